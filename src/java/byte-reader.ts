@@ -40,6 +40,11 @@ export class ByteReader {
     return this.s4() >>> 0;
   }
 
+  /** Exact up to 2^53, which no real size or offset reaches. */
+  u8(): number {
+    return this.u4() + this.u4() * 2 ** 32;
+  }
+
   uleb128(): number {
     let value = 0;
     for (let shift = 0; shift < 35; shift += 7) {

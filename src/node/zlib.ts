@@ -1,0 +1,26 @@
+// node:zlib pulls in Node's streams, which a run from a bare DEX file should not pay for; so it is loaded on first use.
+import { createRequire } from "node:module";
+import type * as NodeZlib from "node:zlib";
+import { portableCrc32, type Zlib } from "../archive/zlib.js";
+
+let loaded: typeof NodeZlib | undefined;
+
+function zlib(): typeof NodeZlib {
+  return (loaded ??= createRequire(process.execPath)("node:zlib") as typeof NodeZlib);
+}
+
+/** A Buffer among plain Uint8Arrays would make every reader's element accesses polymorphic. */
+function plain(buffer: Buffer): Uint8Array {
+  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
+export const nodeZlib: Zlib = {
+  inflateRaw(data, maxSize) {
+    // One chunk with room to spare means one allocation and no copy.
+    const chunkSize = Math.max(maxSize + 1, zlib().constants.Z_MIN_CHUNK);
+    return plain(zlib().inflateRawSync(data, { chunkSize, maxOutputLength: Math.max(maxSize, 1) }));
+  },
+  deflateRaw: (data) => plain(zlib().deflateRawSync(data)),
+  // Node has crc32 from 20.15 on.
+  crc32: (data) => ((zlib() as Partial<typeof NodeZlib>).crc32 ?? portableCrc32)(data),
+};
