@@ -1,0 +1,11 @@
+// The subcommands of `dalvik`. Each is a file of this folder, which is loaded only when it is named.
+import type { Command } from "commander";
+
+export interface Subcommand {
+  readonly name: string;
+  readonly summary: string;
+  /** `define` gives the command its arguments, options and action. The action may set `process.exitCode`. */
+  readonly load: () => Promise<{ define(command: Command): void }>;
+}
+
+export const SUBCOMMANDS: readonly Subcommand[] = [];

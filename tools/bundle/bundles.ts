@@ -1,0 +1,105 @@
+// Bundles the commands, their workers and the API. Every bundle lies two folders below the package, as src/node and
+// src/cli do, so `new URL("../../dist/boot/", import.meta.url)` means the same built and unbuilt.
+import { build, type BuildOptions, type Metafile } from "esbuild";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Launch } from "../../src/cli/launcher.js";
+import { VM_FLAGS } from "../../src/cli/v8-flags.js";
+import { digest } from "../cache.js";
+import { DIST, ROOT } from "../paths.js";
+import { MODULE_URL, chunkScript, onDemandImports } from "./chunk-script.js";
+
+interface Program {
+  /** It is started by dist/bin/<name>.cjs. */
+  readonly name: string;
+  readonly source: string;
+  readonly v8Flags?: readonly string[];
+}
+
+const PROGRAMS: readonly Program[] = [
+  { name: "dx", source: "src/cli/dx.ts" },
+  { name: "dalvikvm", source: "src/cli/dalvikvm.ts", v8Flags: VM_FLAGS },
+  { name: "dalvik", source: "src/cli/dalvik.ts", v8Flags: VM_FLAGS },
+];
+
+export const API_SOURCE = "src/api/index.ts";
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  legalComments: "none",
+  logLevel: "warning",
+  // Keeps the paths in a bundle, and so its name, the same wherever node_modules really is.
+  preserveSymlinks: true,
+  metafile: true,
+} as const satisfies BuildOptions;
+
+export async function bundleProgram({ name, source, v8Flags = [] }: Program, dist: string): Promise<Metafile> {
+  const outdir = join(dist, name);
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    entryPoints: { main: source },
+    entryNames: "[name]-[hash]",
+    outdir,
+    format: "esm",
+    splitting: true,
+    write: false,
+    supported: { "top-level-await": false },
+    define: { "import.meta.url": MODULE_URL },
+    // The launcher's code cache trusts a chunk's name, so the name must also change with the way chunks are rewritten.
+    banner: { js: `// ${digest([join(ROOT, "tools/bundle/chunk-script.ts")])}` },
+    plugins: [onDemandImports],
+  });
+  const chunks = new Map(Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]));
+  mkdirSync(outdir, { recursive: true });
+  for (const file of readdirSync(outdir)) {
+    if (!chunks.has(file.replace(/\.js\..*/, ".js"))) rmSync(join(outdir, file), { force: true });
+  }
+  for (const { path, text } of outputFiles) {
+    if (!existsSync(path)) writeFileSync(path, chunkScript(text, chunks.get(basename(path))!));
+  }
+
+  const [entry] = [...chunks].find(([, { entryPoint }]) => entryPoint === source)!;
+  const builtinsOf = (chunk: string): string[] =>
+    chunks.get(chunk)!.imports.flatMap(({ path, kind, external }) => {
+      if (kind !== "import-statement") return [];
+      return external ? [path] : builtinsOf(basename(path));
+    });
+  const launch: Launch = { folder: `../${name}`, entry, v8Flags, builtins: [...new Set(builtinsOf(entry))] };
+  await build({
+    ...COMMON,
+    entryPoints: ["src/cli/launcher.ts"],
+    outfile: join(dist, "bin", `${name}.cjs`),
+    format: "cjs",
+    banner: { js: "#!/usr/bin/env node" },
+    define: { LAUNCH: JSON.stringify(launch) },
+  });
+  return metafile;
+}
+
+async function bundleApi(): Promise<Metafile> {
+  const outdir = join(DIST, "api");
+  rmSync(outdir, { recursive: true, force: true });
+  return (await build({ ...COMMON, entryPoints: [API_SOURCE], outdir, format: "esm", splitting: true })).metafile;
+}
+
+/** The licences of the npm packages that went into the bundles ask to travel with them. */
+function writeNotices(metafiles: readonly Metafile[]): void {
+  const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().flatMap((folder) =>
+    readdirSync(join(ROOT, folder))
+      .filter((file) => /^licen[cs]e/i.test(file))
+      .map((file) => `${basename(folder)}\n\n${readFileSync(join(ROOT, folder, file), "utf8")}`),
+  );
+  writeFileSync(join(DIST, "THIRD-PARTY-NOTICES.txt"), notices.join("\n\n"));
+}
+
+export async function buildBundles(): Promise<void> {
+  const exists = (source: string): boolean => existsSync(join(ROOT, source));
+  const builds = PROGRAMS.filter(({ source }) => exists(source)).map((program) => bundleProgram(program, DIST));
+  if (exists(API_SOURCE)) builds.push(bundleApi());
+  writeNotices(await Promise.all(builds));
+}

@@ -1,0 +1,12 @@
+// `npm test`: the tests that need only Node and JDK 17.
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/interop/**"],
+    // Time limits only catch hangs; a busy machine must not fail a test.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+});
