@@ -1,10 +1,13 @@
 // `npm test`: the tests that need only Node and JDK 17.
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/interop/**"],
+    // Concurrent tests each start a process.
+    maxConcurrency: availableParallelism(),
     // Time limits only catch hangs; a busy machine must not fail a test.
     testTimeout: 120_000,
     hookTimeout: 300_000,
