@@ -1,13 +1,8 @@
-// node:zlib pulls in Node's streams, which a run from a bare DEX file should not pay for; so it is loaded on first use.
-import { createRequire } from "node:module";
 import type * as NodeZlib from "node:zlib";
 import { portableCrc32, type Zlib } from "../archive/zlib.js";
+import { builtin } from "./builtins.js";
 
-let loaded: typeof NodeZlib | undefined;
-
-function zlib(): typeof NodeZlib {
-  return (loaded ??= createRequire(process.execPath)("node:zlib") as typeof NodeZlib);
-}
+const zlib = (): typeof NodeZlib => builtin("zlib");
 
 /** A Buffer among plain Uint8Arrays would make every reader's element accesses polymorphic. */
 function plain(buffer: Buffer): Uint8Array {

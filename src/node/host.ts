@@ -1,0 +1,69 @@
+// The Host for Node, with all the access that the process has.
+import { Errno } from "../vm/host/errno.js";
+import type { Clock, Host } from "../vm/host/host.js";
+import type { Cancel } from "../vm/host/stream.js";
+import { builtin } from "./builtins.js";
+import { nodeFiles } from "./file-system.js";
+import { loadNetwork, loadProcesses } from "./on-demand.js";
+import { nodeStdio } from "./stdio.js";
+import { nodeSystem } from "./system.js";
+import { nodeZlib } from "./zlib.js";
+
+/** Node fires a longer timer at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+const clock: Clock = {
+  now: Date.now,
+  // The global `performance` would load a module of its own.
+  monotonic: () => process.uptime() * 1000,
+  sleep: (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms),
+};
+
+function setTimer(callback: () => void, ms: number): Cancel {
+  if (ms <= 0) {
+    const immediate = setImmediate(callback);
+    return () => clearImmediate(immediate);
+  }
+  if (ms > MAX_TIMER_MS) {
+    let cancel = setTimer(() => (cancel = setTimer(callback, ms - MAX_TIMER_MS)), MAX_TIMER_MS);
+    return () => cancel();
+  }
+  const timer = setTimeout(callback, Math.ceil(ms));
+  return () => clearTimeout(timer);
+}
+
+function log(line: string): void {
+  for (let rest: Uint8Array = Buffer.from(`${line}\n`); rest.length > 0;) {
+    const count = nodeStdio[2].write(rest);
+    if (count === Errno.EAGAIN) clock.sleep(1);
+    else if (count < 0) return;
+    else rest = rest.subarray(count);
+  }
+}
+
+export function createNodeHost(): Host {
+  return {
+    clock,
+    system: nodeSystem(),
+    stdio: nodeStdio,
+    files: nodeFiles,
+    get network() {
+      return loadNetwork().nodeNetwork;
+    },
+    get processes() {
+      return loadProcesses().nodeProcesses;
+    },
+    zlib: nodeZlib,
+    setTimer,
+    heapUsed() {
+      const { used_heap_size, external_memory } = builtin("v8").getHeapStatistics();
+      return used_heap_size + external_memory;
+    },
+    random: (into) => void builtin("crypto").randomFillSync(into),
+    log,
+    onSignal(name, handler) {
+      process.on(name, handler);
+      return () => void process.off(name, handler);
+    },
+  };
+}
