@@ -5,10 +5,10 @@ import { decodeMutf8 } from "../java/mutf8.js";
 import { MethodHandleKind, type FieldRef, type MethodHandleRef, type MethodRef } from "./model.js";
 
 export const NO_INDEX = 0xffffffff;
-const OLDEST_VERSION = 35;
+export const OLDEST_VERSION = 35;
 /** From this version on, a file is a container that may hold several DEX files. */
-const CONTAINER_VERSION = 41;
-const ENDIAN_CONSTANT = 0x12345678;
+export const CONTAINER_VERSION = 41;
+export const ENDIAN_CONSTANT = 0x12345678;
 
 /** Offsets within header_item. A table's offset follows its size. */
 export const enum Header {
@@ -24,12 +24,33 @@ export const enum Header {
   FieldIds = 0x50,
   MethodIds = 0x58,
   ClassDefs = 0x60,
+  Data = 0x68,
   Size = 0x70,
 }
 
-const enum MapType {
-  CallSiteIds = 0x7,
-  MethodHandles = 0x8,
+/** The kinds of section that map_list names. */
+export const enum MapType {
+  Header,
+  StringIds,
+  TypeIds,
+  ProtoIds,
+  FieldIds,
+  MethodIds,
+  ClassDefs,
+  CallSiteIds,
+  MethodHandles,
+  MapList = 0x1000,
+  TypeLists,
+  AnnotationSetRefLists,
+  AnnotationSets,
+  ClassData = 0x2000,
+  Code,
+  StringData,
+  DebugInfo,
+  Annotations,
+  EncodedArrays,
+  AnnotationsDirectories,
+  HiddenApiClassData = 0xf000,
 }
 
 /** A run of items of one size. */
