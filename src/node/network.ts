@@ -3,11 +3,10 @@ import type { EventEmitter } from "node:events";
 import type { AddressInfo, Server, Socket } from "node:net";
 import { Errno, type Result, type Status } from "../vm/host/errno.js";
 import type { Datagram, Endpoint, Network, TcpListener, TcpSocket, UdpSocket } from "../vm/host/network.js";
-import { Ready } from "../vm/host/stream.js";
+import { Ready, Watched } from "../vm/host/stream.js";
 import { builtin } from "./builtins.js";
 import { attempt, errnoOf, perform } from "./errors.js";
 import { SocketStream } from "./socket-stream.js";
-import { Watched } from "./watched.js";
 
 const MAX_QUEUED_DATAGRAMS = 1024;
 // Nagle's algorithm is off: a green thread's writes are already late enough, and a program cannot tell.
@@ -61,7 +60,7 @@ class Inbox<Handle extends Server | DgramSocket, Item> extends Watched {
     handle.unref();
   }
 
-  protected keepAlive(on: boolean): void {
+  protected override setWatched(on: boolean): void {
     if (on) this.handle.ref();
     else this.handle.unref();
   }

@@ -1,16 +1,15 @@
 // A Node socket, pipe or terminal as a non-blocking Stream. Bounded queues on both sides stand in for the kernel's
 // buffers, so that a slow reader holds its writer back.
 import type { Socket } from "node:net";
+import { ByteQueue } from "../vm/host/byte-queue.js";
 import { Errno, type Result } from "../vm/host/errno.js";
-import { Ready, type Stream } from "../vm/host/stream.js";
+import { Ready, Watched, type Stream } from "../vm/host/stream.js";
 import { errnoOf } from "./errors.js";
-import { Watched } from "./watched.js";
 
 const BUFFER_SIZE = 256 * 1024;
 
 export class SocketStream extends Watched implements Stream {
-  private readonly chunks: Uint8Array[] = [];
-  private queued = 0;
+  private readonly queue = new ByteQueue();
   private ended = false;
   protected error: Errno | undefined;
 
@@ -25,9 +24,8 @@ export class SocketStream extends Watched implements Stream {
   }
 
   private enqueue(chunk: Uint8Array): void {
-    this.chunks.push(chunk);
-    this.queued += chunk.length;
-    if (this.queued >= BUFFER_SIZE) this.socket.pause();
+    this.queue.add(chunk);
+    if (this.queue.size >= BUFFER_SIZE) this.socket.pause();
     this.changed();
   }
 
@@ -41,7 +39,8 @@ export class SocketStream extends Watched implements Stream {
     this.changed();
   }
 
-  protected keepAlive(on: boolean): void {
+  /** A handle holds the process open only while somebody waits on it. */
+  protected override setWatched(on: boolean): void {
     if (on) this.socket.ref();
     else this.socket.unref();
   }
@@ -53,30 +52,21 @@ export class SocketStream extends Watched implements Stream {
   poll(): number {
     if (this.error !== undefined) return Ready.Read | Ready.Write;
     return (
-      (this.queued > 0 || this.ended ? Ready.Read : 0) | (this.room > 0 || !this.socket.writable ? Ready.Write : 0)
+      (this.queue.size > 0 || this.ended ? Ready.Read : 0) | (this.room > 0 || !this.socket.writable ? Ready.Write : 0)
     );
   }
 
   available(): number {
-    return this.queued;
+    return this.queue.size;
   }
 
   read(into: Uint8Array): Result<number> {
-    if (this.queued === 0) {
+    if (this.queue.size === 0) {
       if (this.error !== undefined && this.error !== Errno.EPIPE) return this.error;
       return this.ended ? 0 : Errno.EAGAIN;
     }
-    let count = 0;
-    while (count < into.length && this.chunks.length > 0) {
-      const chunk = this.chunks[0];
-      const size = Math.min(chunk.length, into.length - count);
-      into.set(chunk.subarray(0, size), count);
-      count += size;
-      if (size === chunk.length) this.chunks.shift();
-      else this.chunks[0] = chunk.subarray(size);
-    }
-    this.queued -= count;
-    if (this.queued < BUFFER_SIZE) this.socket.resume();
+    const count = this.queue.take(into);
+    if (this.queue.size < BUFFER_SIZE) this.socket.resume();
     return count;
   }
 

@@ -26,3 +26,51 @@ export interface Stream extends Pollable {
   /** How many bytes can be read without waiting. */
   available(): number;
 }
+
+/** The base of what never makes its user wait. */
+export class AlwaysReady implements Pollable {
+  poll(): number {
+    return Ready.Read | Ready.Write;
+  }
+
+  watch(_listener: () => void): Cancel {
+    return () => {};
+  }
+
+  available(): number {
+    return 0;
+  }
+
+  close(): void {}
+}
+
+/** Reads nothing and swallows everything, as /dev/null does. */
+export class NullStream extends AlwaysReady implements Stream {
+  read(_into: Uint8Array): Result<number> {
+    return 0;
+  }
+
+  write(from: Uint8Array): Result<number> {
+    return from.length;
+  }
+}
+
+/** The base of what tells its watchers of changes. */
+export class Watched {
+  private readonly listeners = new Set<() => void>();
+
+  /** Called when the first watcher comes and when the last one goes. */
+  protected setWatched(_watched: boolean): void {}
+
+  watch(listener: () => void): Cancel {
+    const entry = (): void => listener();
+    if (this.listeners.add(entry).size === 1) this.setWatched(true);
+    return () => {
+      if (this.listeners.delete(entry) && this.listeners.size === 0) this.setWatched(false);
+    };
+  }
+
+  changed(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
+}
