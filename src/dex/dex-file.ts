@@ -1,5 +1,6 @@
 // A DEX file read on demand. Opening one costs only its header: a VM opens megabytes of DEX and looks at little of it.
 import { ByteReader } from "../java/byte-reader.js";
+import { parsePrototype, type Prototype } from "../java/descriptors.js";
 import { InputError, hex } from "../java/input-error.js";
 import { decodeMutf8 } from "../java/mutf8.js";
 import { MethodHandleKind, type FieldRef, type MethodHandleRef, type MethodRef } from "./model.js";
@@ -101,6 +102,7 @@ export class DexFile {
   private readonly view: DataView;
   private readonly stringCache = new Map<number, string>();
   private readonly protoCache = new Map<number, string>();
+  private readonly prototypeCache = new Map<number, Prototype>();
   /** By type index, one more than the index of its class_def. */
   private classDefOfType: Uint32Array | undefined;
 
@@ -250,6 +252,12 @@ export class DexFile {
     return descriptor;
   }
 
+  prototype(index: number): Prototype {
+    let prototype = this.prototypeCache.get(index);
+    if (prototype === undefined) this.prototypeCache.set(index, (prototype = parsePrototype(this.proto(index))));
+    return prototype;
+  }
+
   fieldOwnerIndex(index: number): number {
     return this.u2(this.fields.offsetOf(index));
   }
@@ -270,8 +278,12 @@ export class DexFile {
     return this.u2(this.methods.offsetOf(index));
   }
 
+  methodProtoIndex(index: number): number {
+    return this.u2(this.methods.offsetOf(index) + 2);
+  }
+
   methodDescriptor(index: number): string {
-    return this.proto(this.u2(this.methods.offsetOf(index) + 2));
+    return this.proto(this.methodProtoIndex(index));
   }
 
   methodName(index: number): string {
