@@ -266,6 +266,12 @@ export class DexFile {
     return this.type(this.u2(this.fields.offsetOf(index) + 2));
   }
 
+  /** The first character of a field's type, which is all that laying out an object needs. */
+  fieldTypeInitial(index: number): string {
+    const type = this.u2(this.fields.offsetOf(index) + 2);
+    return String.fromCharCode(this.bytes[this.stringStart(this.u4(this.types.offsetOf(type)))]);
+  }
+
   fieldName(index: number): string {
     return this.string(this.u4(this.fields.offsetOf(index) + 4));
   }

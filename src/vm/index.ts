@@ -1,0 +1,23 @@
+// What natives, JNI, the debugger and the API use of the VM. Start with runtime/native.ts and runtime/routine.ts.
+export type { ClassLibrary } from "./class-library.js";
+export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.js";
+export { VmFault } from "./interpreter/vm-fault.js";
+export * from "./runtime/access.js";
+export * from "./runtime/arrays.js";
+export * from "./runtime/calls.js";
+export * from "./runtime/dispatch.js";
+export * from "./runtime/field.js";
+export * from "./runtime/frame.js";
+export * from "./runtime/initialization.js";
+export * from "./runtime/java-class.js";
+export * from "./runtime/layout.js";
+export * from "./runtime/linker.js";
+export * from "./runtime/loader.js";
+export * from "./runtime/method.js";
+export * from "./runtime/native.js";
+export * from "./runtime/resolution.js";
+export * from "./runtime/routine.js";
+export * from "./runtime/stack.js";
+export * from "./runtime/thread.js";
+export * from "./runtime/values.js";
+export { Vm } from "./vm.js";

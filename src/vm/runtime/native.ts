@@ -1,0 +1,81 @@
+// The contract between the VM and TypeScript that stands in for a Java method.
+import type { Routine } from "./routine.js";
+import type { Value, Word } from "./values.js";
+
+export type NativeResult = Value | boolean | void;
+
+// Each native declares its own parameter types; the VM converts arguments by the method's descriptor.
+/* eslint-disable @typescript-eslint/no-explicit-any */
+
+/**
+ * Takes the receiver, if any, and then the arguments, as Values. It may throw a NewException, a ThrownException or,
+ * before it has had any effect, a Retry.
+ */
+export type PlainNative = (...args: any[]) => NativeResult;
+
+/** A generator function. It may also call Java, block, and look at the stack, at some hundred nanoseconds a call. */
+export type RoutineNative = (...args: any[]) => Routine<NativeResult>;
+
+/**
+ * The cheapest kind, which V8 inlines into compiled callers. A long is two int32 arguments, and is returned as its
+ * low word with the high word in `vm.state.high`. It must not throw. It returns undefined, having had no effect, to
+ * decline a case; so a void method returns 0, and a boolean one 0 or 1.
+ */
+export type FastNative = (...words: any[]) => Word | undefined;
+
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+/** What the JIT offers a native that writes its own JavaScript at a call. */
+export interface CallSite {
+  /** A variable or literal for each argument, as a FastNative takes them. A receiver is known not to be null. */
+  readonly args: readonly string[];
+  /** The value of `args[index]`, if it is the same on every run. */
+  constant(index: number): Word | undefined;
+  /** An expression for any JavaScript value. No text from an input may get into the code by another way. */
+  name(value: unknown): string;
+  /** A new variable. */
+  temporary(): string;
+  /** Has the interpreter make the call instead when `condition` holds. It must come before any effect. */
+  leaveIf(condition: string): void;
+  emit(statement: string): void;
+}
+
+/** Returns the result's expression ("" for void; low and high for a long), or declines before emitting anything. */
+export type Expansion = (site: CallSite) => string | readonly [low: string, high: string] | undefined;
+
+/** The ways to run one method, cheapest first. If `fast` declines and there is no `general`, its own code runs. */
+export interface NativeForms {
+  readonly expand?: Expansion;
+  readonly fast?: FastNative;
+  readonly general?: PlainNative | RoutineNative;
+}
+
+export type NativeDefinition = PlainNative | RoutineNative | NativeForms;
+
+/** One class's natives, by method name or, where that is overloaded, by name and descriptor: `"indexOf(II)I"`. */
+export type NativeTable = Readonly<Record<string, NativeDefinition>>;
+
+const GENERATOR_FUNCTION: unknown = Object.getPrototypeOf(function* () {});
+
+/** A definition, sorted out for the interpreter and the JIT. */
+export class Native {
+  readonly expand: Expansion | undefined;
+  readonly fast: FastNative | undefined;
+  readonly plain: PlainNative | undefined;
+  readonly routine: RoutineNative | undefined;
+
+  constructor(definition: NativeDefinition) {
+    const { expand, fast, general }: NativeForms =
+      typeof definition === "function" ? { general: definition } : definition;
+    const isRoutine = general !== undefined && Object.getPrototypeOf(general) === GENERATOR_FUNCTION;
+    this.expand = expand;
+    this.fast = fast;
+    this.plain = isRoutine ? undefined : (general as PlainNative | undefined);
+    this.routine = isRoutine ? (general as RoutineNative) : undefined;
+  }
+
+  /** Whether it takes the place of the method's code, rather than only giving the JIT an expansion. */
+  get replacesCode(): boolean {
+    return this.fast !== undefined || this.plain !== undefined || this.routine !== undefined;
+  }
+}

@@ -1,0 +1,68 @@
+// java.lang.String is the class library's own: Latin-1 or little-endian UTF-16 in a byte[].
+import { stringOfCodeUnits } from "../../java/mutf8.js";
+import type { Vm } from "../vm.js";
+import type { JavaClass } from "./java-class.js";
+import type { Slots } from "./layout.js";
+import type { ByteArray, JavaObject, Ref } from "./values.js";
+
+const enum Coder {
+  Latin1,
+  Utf16,
+}
+
+export class Strings {
+  readonly stringClass: JavaClass;
+  /** The keys of String's `value` and `coder` fields. */
+  readonly valueKey: string;
+  readonly coderKey: string;
+  private readonly interned = new Map<string, JavaObject>();
+
+  constructor(private readonly vm: Vm) {
+    this.stringClass = vm.boot.load("Ljava/lang/String;");
+    this.valueKey = this.stringClass.field("value").key;
+    this.coderKey = this.stringClass.field("coder").key;
+  }
+
+  /** A new String. */
+  of(text: string): JavaObject {
+    const { length } = text;
+    const coder = /[^\0-\xff]/.test(text) ? Coder.Utf16 : Coder.Latin1;
+    const bytes = this.vm.arrays.newBytes(length << coder);
+    const { d, o } = bytes;
+    if (coder === Coder.Latin1) {
+      for (let i = 0; i < length; i++) d[o + i] = text.charCodeAt(i);
+    } else {
+      for (let i = 0; i < length; i++) {
+        d[o + 2 * i] = text.charCodeAt(i);
+        d[o + 2 * i + 1] = text.charCodeAt(i) >> 8;
+      }
+    }
+    const string = this.stringClass.allocate();
+    (string as unknown as Slots)[this.valueKey] = bytes;
+    (string as unknown as Slots)[this.coderKey] = coder;
+    return string;
+  }
+
+  ofNullable(text: string | null | undefined): Ref {
+    return text === null || text === undefined ? null : this.of(text);
+  }
+
+  /** The characters of a String. */
+  text(string: JavaObject): string {
+    const { d, o, n } = (string as unknown as Slots)[this.valueKey] as ByteArray;
+    const bytes = new Uint8Array(d.buffer, d.byteOffset + o, n);
+    if ((string as unknown as Slots)[this.coderKey] === Coder.Latin1) return stringOfCodeUnits(bytes);
+    return stringOfCodeUnits(new Uint16Array(bytes.slice().buffer));
+  }
+
+  nullableText(string: Ref): string | null {
+    return string === null ? null : this.text(string);
+  }
+
+  /** The one interned String with these characters. If there is none yet it is `candidate`, or a new one. */
+  intern(text: string, candidate?: JavaObject): JavaObject {
+    let string = this.interned.get(text);
+    if (string === undefined) this.interned.set(text, (string = candidate ?? this.of(text)));
+    return string;
+  }
+}
