@@ -8,7 +8,9 @@ import { assembleSmali, javacCommand } from "../../tools/toolchain.js";
 import { SUITE, directives, type Program } from "./programs.js";
 
 function filesOfAreas(programs: readonly Program[]): string[] {
-  return [...new Set(programs.map(({ area }) => area))].flatMap((area) => filesUnder(join(SUITE, area)));
+  return [...new Set(["support", ...programs.map(({ area }) => area)])].flatMap((area) =>
+    filesUnder(join(SUITE, area)),
+  );
 }
 
 /** A folder named `changed` holds later versions of classes, which their users were not compiled against. */

@@ -10,7 +10,7 @@ import { SUITE, type Program } from "./programs.js";
 const TIME_LIMIT = 60_000;
 
 /** The flags of each execution mode. */
-const MODES = {
+export const MODES = {
   portable: ["-Xint:portable"],
   fast: ["-Xint:fast"],
   default: [],
