@@ -1,0 +1,41 @@
+// Speed once compiled. Each workload has a process of its own, so that none shapes another's type feedback.
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { ROOT, filesUnder } from "../../tools/paths.js";
+import { run, type CommandLine } from "../../tools/subprocess.js";
+import { compileJava, dalvikvm, dx, hotspot } from "../../tools/toolchain.js";
+import { checkAgreement, geometricMean } from "../measure.js";
+import type { Section } from "../section.js";
+import { startTable, times } from "../table.js";
+
+const WORKLOADS = join(ROOT, "bench", "workloads");
+
+/** The last argument is how many seconds to keep going. */
+const harness = (vm: CommandLine, workload: string): CommandLine => [...vm, "workloads.Harness", workload, "2.5"];
+
+const command = (workload: string): CommandLine => harness(dalvikvm([dx(compileJava(WORKLOADS))]), workload);
+
+function time(command: CommandLine): { checksum: string; first: number; warm: number } {
+  const [, checksum, , first, , warm] = run(command).split(" ");
+  return { checksum, first: Number(first) / 1e6, warm: Number(warm) / 1e6 };
+}
+
+export const warm: Section = {
+  name: "warm",
+  items: filesUnder(WORKLOADS, ".java")
+    .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
+    .map((path) => basename(path, ".java")),
+  command,
+  run(workloads) {
+    const print = startTable("Warm time", ["Workload", "HotSpot ms", "Ours ms", "Ratio", "First round, ratio"]);
+    const ratios = workloads.map((workload) => {
+      const judge = time(harness(hotspot([compileJava(WORKLOADS)]), workload));
+      const ours = time(command(workload));
+      checkAgreement(workload, judge.checksum, ours.checksum);
+      const ratio = ours.warm / judge.warm;
+      print(workload, judge.warm.toFixed(1), ours.warm.toFixed(1), times(ratio), times(ours.first / judge.first));
+      return ratio;
+    });
+    print("Geometric mean", "", "", times(geometricMean(ratios)));
+  },
+};
