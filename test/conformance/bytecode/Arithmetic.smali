@@ -112,36 +112,36 @@
     .locals 2
     add-long v0, p0, p2
     add-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029245796567669
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254386502261
     sub-long v0, p0, p2
     sub-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029262976138593
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254386204001
     mul-long v0, p0, p2
     mul-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 8848320593378990221
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 8001258287039305869
     div-long v0, p0, p2
     div-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 0
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -1267285301
     rem-long v0, p0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -1257851283
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -74061
     move-wide v0, p0
     rem-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -1257851283
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -74061
     and-long v0, p0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 2135579665
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254386361327
     move-wide v0, p0
     and-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 2135579665
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254386361327
     or-long v0, p0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029252227040065
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -66369
     move-wide v0, p0
     or-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029252227040065
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -66369
     xor-long v0, p0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254362619730
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 7046029254386294958
     move-wide v0, p0
     xor-long/2addr v0, p2
-    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -7046029254362619730
+    invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: 7046029254386294958
     shl-long v0, p0, p4
     invoke-static {v0, v1}, Lsupport/Print;->of(J)V # expect: -408736129001455616
     move-wide v0, p0
@@ -248,7 +248,7 @@
     const/16 v1, -0x1b
     invoke-static {v0, v1}, Lbytecode/Arithmetic;->ints(II)V
     const-wide v0, -0x61c8864680b583ebL
-    const-wide/32 v2, -0x12345
+    const-wide v2, -0x12345L
     const/16 v4, 0x63
     invoke-static {v0, v1, v2, v3, v4}, Lbytecode/Arithmetic;->longs(JJI)V
     const v0, -1234.567f
