@@ -1,0 +1,99 @@
+// Joins the VM's loaders to ClassLoader objects. The VM runs the standard loaders itself; only one that a program has
+// written is asked for classes in Java.
+import { binaryName, descriptorOfName, isFieldType } from "../../java/descriptors.js";
+import { Loader, NewException, ThrownException, arrayClassOf, callVirtual, peerOf, retrying } from "../../vm/index.js";
+import { setPeer, type ClassOrigin, type JavaClass, type JavaObject, type Ref } from "../../vm/index.js";
+import type { Routine, Vm } from "../../vm/index.js";
+import type { Library } from "../library.js";
+import { classOf } from "../mirrors.js";
+
+/** The loaders that ask their parent, search their DEX files, and do nothing else. */
+const PLAIN_LOADERS = new Set([
+  "Ldalvik/system/BaseDexClassLoader;",
+  "Ldalvik/system/DexClassLoader;",
+  "Ldalvik/system/InMemoryDexClassLoader;",
+  "Ldalvik/system/PathClassLoader;",
+  "Ljdk/internal/loader/ClassLoaders$PlatformClassLoader;",
+]);
+
+export function bindLoader(loader: Loader, object: JavaObject): Loader {
+  loader.object = object;
+  setPeer(object, loader);
+  return loader;
+}
+
+/** The VM's side of a ClassLoader, where null is the boot loader. */
+export function loaderOf(vm: Vm, object: Ref): Loader {
+  if (object === null) return vm.boot;
+  const known = peerOf<Loader>(object);
+  if (known !== null) return known;
+  const isPlain = object.c.loader.isBoot && PLAIN_LOADERS.has(object.c.descriptor);
+  const loader = new Loader(vm, isPlain ? loaderOf(vm, object.c.field("parent").get<Ref>(object)) : vm.boot);
+  loader.runsJava = !isPlain;
+  return bindLoader(loader, object);
+}
+
+/**
+ * The classes that dx made for a class file given to defineClass, such as those of its lambdas. The loader's Java code
+ * knows nothing of them, and each is defined when it is first needed.
+ */
+export class Companions {
+  private readonly byLoader = new WeakMap<Loader, Map<string, ClassOrigin>>();
+
+  of(loader: Loader): Map<string, ClassOrigin> {
+    let origins = this.byLoader.get(loader);
+    if (origins === undefined) this.byLoader.set(loader, (origins = new Map()));
+    return origins;
+  }
+}
+
+/** The descriptor for a name that Class.forName takes, unless it is malformed. */
+export function descriptorOfBinaryName(name: string): string | undefined {
+  const descriptor = descriptorOfName(name);
+  return name.includes("/") || !isFieldType(descriptor) ? undefined : descriptor;
+}
+
+/** Runs the loader's `loadClass`, and lets through what that throws. */
+function* askLoader(loader: Loader, descriptor: string): Routine<JavaClass | undefined> {
+  const { vm } = loader;
+  const loadClass = vm.boot
+    .load("Ljava/lang/ClassLoader;")
+    .method("loadClass", "(Ljava/lang/String;)Ljava/lang/Class;");
+  const mirror = yield* callVirtual<Ref>(loadClass, loader.object as JavaObject, vm.strings.of(binaryName(descriptor)));
+  if (mirror === null || classOf(mirror).descriptor !== descriptor) return undefined;
+  // The first answer stands, however the loader answers another thread.
+  if (!loader.classes.has(descriptor)) loader.classes.set(descriptor, classOf(mirror));
+  return loader.classes.get(descriptor);
+}
+
+/** A class as Class.forName finds it. A loader's own ClassNotFoundException comes through as it is. */
+export function* findClass(library: Library, loader: Loader, descriptor: string): Routine<JavaClass | undefined> {
+  if (descriptor[0] === "[") {
+    const component = yield* findClass(library, loader, descriptor.slice(1));
+    return component && arrayClassOf(component);
+  }
+  const known = loader.findLoaded(descriptor);
+  if (known !== undefined) return known;
+  const companion = loader.object === null ? undefined : library.part(Companions).of(loader).get(descriptor);
+  if (companion !== undefined) return yield* retrying(() => loader.findLoaded(descriptor) ?? loader.define(companion));
+  if (loader.isPlain) return yield* retrying(() => loader.find(descriptor));
+  return yield* askLoader(loader, descriptor);
+}
+
+function* noClassDefFound(vm: Vm, descriptor: string, cause?: JavaObject): Routine<never> {
+  cause ??= yield* vm.throwableOf(new NewException("java.lang.ClassNotFoundException", binaryName(descriptor)));
+  throw new NewException("java.lang.NoClassDefFoundError", binaryName(descriptor).replaceAll(".", "/"), cause);
+}
+
+/** Loads a class that code refers to, or throws NoClassDefFoundError. */
+export function* requireClass(library: Library, loader: Loader, descriptor: string): Routine<void> {
+  const { vm } = library;
+  let cause: JavaObject | undefined;
+  try {
+    if ((yield* findClass(library, loader, descriptor)) !== undefined) return;
+  } catch (error) {
+    cause = yield* vm.throwableOf(error);
+    if (!cause.c.isSubtypeOf(vm.boot.load("Ljava/lang/ClassNotFoundException;"))) throw new ThrownException(cause);
+  }
+  yield* noClassDefFound(vm, descriptor, cause);
+}

@@ -1,0 +1,53 @@
+// Object, and the few natives of String, Float and Double.
+import { NewException, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
+import type { JavaArray, JavaObject, Slots } from "../../vm/index.js";
+import type { Natives } from "../library.js";
+import { Threads, timeoutOf } from "./thread.js";
+
+export const objectNatives: Natives = (vm, library) => ({
+  getClass: { fast: (self: JavaObject) => self.c.mirror ?? vm.mirrorOf(self.c) },
+  hashCode: { fast: (self: JavaObject) => vm.monitors.identityHash(self) },
+  notify: (self: JavaObject) => vm.monitors.notify(self, false),
+  notifyAll: (self: JavaObject) => vm.monitors.notify(self, true),
+
+  clone(self: JavaObject) {
+    const { c: cls } = self;
+    if (cls.component !== null) return vm.arrays.clone(self as JavaArray);
+    if (!cls.isSubtypeOf(vm.boot.load("Ljava/lang/Cloneable;"))) {
+      throw new NewException("java.lang.CloneNotSupportedException", cls.name);
+    }
+    const copy = cls.allocate() as unknown as Slots;
+    for (const key in copy) if (key !== "h") copy[key] = (self as unknown as Slots)[key];
+    return copy as unknown as JavaObject;
+  },
+
+  *"wait(J)V"(self: JavaObject, milliseconds: bigint) {
+    const threads = library.part(Threads);
+    const timeout = timeoutOf(milliseconds) || Infinity;
+    vm.monitors.checkOwned(self);
+    threads.checkInterrupt();
+    // A thread that was notified as well as interrupted returns, or the notification would be lost (JLS 17.2.4).
+    if (!(yield* vm.monitors.wait(self, timeout))) threads.checkInterrupt();
+  },
+});
+
+export const stringNatives: Natives = (vm) => ({
+  intern: (self: JavaObject) => vm.strings.intern(vm.strings.text(self), self),
+});
+
+export const stringUtf16Natives: Natives = () => ({ isBigEndian: () => false });
+
+export const floatNatives: Natives = () => ({
+  floatToRawIntBits: { fast: bitsOfFloat },
+  intBitsToFloat: { fast: floatOfBits },
+});
+
+export const doubleNatives: Natives = ({ state }) => ({
+  doubleToRawLongBits: {
+    fast(value: number) {
+      state.high = highOfDouble(value);
+      return lowOfDouble(value);
+    },
+  },
+  longBitsToDouble: { fast: doubleOfBits },
+});

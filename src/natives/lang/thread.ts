@@ -1,0 +1,188 @@
+// java.lang.Thread on the VM's green threads. A thread that the VM started itself gets its Thread object only when
+// Java first asks for it, which a small program never does.
+import { NewException, Pause, ThreadState, arrayClassOf, backtraceOf, call, callVirtual } from "../../vm/index.js";
+import { initialize, peerOf, setPeer } from "../../vm/index.js";
+import type { Field, JavaClass, JavaObject, ObjectArray, Ref, Routine, Vm, VmThread } from "../../vm/index.js";
+import type { Natives } from "../library.js";
+import { nonNull } from "../mirrors.js";
+import { stackTraceOf } from "./throwable.js";
+
+/** The ordinals of Thread.State. */
+const enum JavaState {
+  New,
+  Runnable,
+  Blocked,
+  Waiting,
+  TimedWaiting,
+  Terminated,
+}
+
+/** Java's range of stack sizes is any long; these bounds keep a thread usable and its frames within reason. */
+const MIN_STACK_BYTES = 64 << 10;
+const MAX_STACK_BYTES = 1 << 30;
+const SPIN_TICKS = 100_000;
+
+export function timeoutOf(milliseconds: bigint): number {
+  if (milliseconds < 0n) throw new NewException("java.lang.IllegalArgumentException", "timeout value is negative");
+  return Number(milliseconds);
+}
+
+export class Threads {
+  /** The program ends when there are none. */
+  nonDaemonCount: number = 0;
+  private readonly unattached = new Map<VmThread, { readonly name: string; readonly daemon: boolean }>();
+  private interruptedField: Field | undefined;
+
+  constructor(private readonly vm: Vm) {}
+
+  private get threadClass(): JavaClass {
+    return this.vm.boot.load("Ljava/lang/Thread;");
+  }
+
+  /** Starts a Java thread that runs `body`. What it throws goes to the thread's handler for uncaught exceptions. */
+  spawn(name: string, daemon: boolean, body: Routine<unknown>): VmThread {
+    const thread = this.vm.scheduler.create();
+    this.unattached.set(thread, { name, daemon });
+    this.start(thread, daemon, body);
+    return thread;
+  }
+
+  start(thread: VmThread, daemon: boolean, body: Routine<unknown>): void {
+    if (!daemon) this.nonDaemonCount++;
+    this.vm.scheduler.start(thread, this.life(thread, daemon, body));
+  }
+
+  /** The running thread's java.lang.Thread. */
+  *current(): Routine<JavaObject> {
+    const { thread } = this.vm.state;
+    if (thread.object !== null) return thread.object;
+    const { name, daemon } = this.unattached.get(thread) ?? { name: `Thread-${thread.id}`, daemon: true };
+    const { threadClass } = this;
+    yield* initialize(threadClass);
+    const object = (thread.object = threadClass.allocate());
+    setPeer(object, thread);
+    yield* call(threadClass.method("<init>", "(Ljava/lang/String;Z)V"), object, this.vm.strings.of(name), +daemon);
+    return object;
+  }
+
+  isInterrupted({ object }: VmThread): boolean {
+    return object !== null && (this.interruptedField ??= this.threadClass.field("interrupted")).get(object) !== 0;
+  }
+
+  /** Turns an interrupt of the running thread into an InterruptedException. */
+  checkInterrupt(message?: string): void {
+    const { thread } = this.vm.state;
+    if (!this.isInterrupted(thread)) return;
+    this.interruptedField?.set(thread.object, 0);
+    throw new NewException("java.lang.InterruptedException", message);
+  }
+
+  private *life(thread: VmThread, daemon: boolean, body: Routine<unknown>): Routine<void> {
+    try {
+      yield* body;
+    } catch (error) {
+      yield* this.reportUncaught(yield* this.vm.throwableOf(error));
+    }
+    if (thread.object !== null) yield* this.end(thread.object);
+    this.unattached.delete(thread);
+    if (!daemon) this.nonDaemonCount--;
+  }
+
+  private *reportUncaught(throwable: JavaObject): Routine<void> {
+    const { vm, threadClass } = this;
+    const object = yield* this.current();
+    try {
+      yield* call(threadClass.method("dispatchUncaughtException"), object, throwable);
+    } catch (error) {
+      const { name } = (yield* vm.throwableOf(error)).c;
+      const threadName = vm.strings.text(threadClass.field("name").get(object));
+      vm.host.log(`\nException: ${name} thrown from the UncaughtExceptionHandler in thread "${threadName}"`);
+    }
+  }
+
+  private *end(object: JavaObject): Routine<void> {
+    const { vm } = this;
+    try {
+      yield* call(this.threadClass.method("exit"), object);
+    } catch (error) {
+      // Whatever went wrong, those who join the thread must hear that it has ended.
+      yield* vm.throwableOf(error);
+    }
+    yield* vm.monitors.enter(object);
+    setPeer(object, null);
+    vm.monitors.notify(object, true);
+    vm.monitors.exit(object);
+  }
+}
+
+function javaStateOf({ state, deadline }: VmThread): JavaState {
+  if (state === ThreadState.Blocked) return JavaState.Blocked;
+  if (state === ThreadState.Runnable || state === ThreadState.InHost) return JavaState.Runnable;
+  return deadline === Infinity ? JavaState.Waiting : JavaState.TimedWaiting;
+}
+
+export const threadNatives: Natives = (vm, library, cls) => {
+  const threads = library.part(Threads);
+  const { scheduler, state } = vm;
+  return {
+    currentThread: {
+      fast: () => state.thread.object ?? undefined,
+      *general() {
+        return yield* threads.current();
+      },
+    },
+    isAlive: { fast: (self: JavaObject) => (peerOf(self) === null ? 0 : 1) },
+    holdsLock: (object: Ref) => vm.monitors.ownerOf(nonNull(object)) === state.thread.id,
+
+    stateOrdinal(self: JavaObject) {
+      const thread = peerOf<VmThread>(self);
+      if (thread !== null) return javaStateOf(thread);
+      return cls.field("threadStatus").get(self) === 0 ? JavaState.New : JavaState.Terminated;
+    },
+
+    start0(self: JavaObject) {
+      const asked = Number(cls.field("stackSize").get(self));
+      const thread = scheduler.create(asked > 0 ? Math.min(Math.max(asked, MIN_STACK_BYTES), MAX_STACK_BYTES) : 0);
+      thread.object = self;
+      setPeer(self, thread);
+      cls.field("threadStatus").set(self, 1);
+      threads.start(thread, cls.field("daemon").get(self) !== 0, callVirtual(cls.method("run"), self));
+    },
+
+    interrupt0(self: JavaObject) {
+      const thread = peerOf<VmThread>(self);
+      if (thread !== null && thread.state !== ThreadState.Blocked) scheduler.wake(thread);
+    },
+
+    *yield() {
+      yield Pause.Reschedule;
+    },
+
+    // No other thread can get on while this one spins.
+    onSpinWait: { fast: () => (state.spend(SPIN_TICKS), 0) },
+
+    *"sleep(J)V"(milliseconds: bigint) {
+      const { clock } = vm.host;
+      const deadline = clock.monotonic() + timeoutOf(milliseconds);
+      threads.checkInterrupt("sleep interrupted");
+      do {
+        yield* scheduler.block(ThreadState.Sleeping, deadline - clock.monotonic());
+        threads.checkInterrupt("sleep interrupted");
+      } while (clock.monotonic() < deadline);
+    },
+
+    getThreads() {
+      const objects = [...scheduler.threads].map(({ object }) => object).filter((object) => object !== null);
+      return vm.arrays.of(arrayClassOf(cls), objects);
+    },
+
+    *dumpThreads(objects: ObjectArray) {
+      yield Pause.Unwind;
+      const traces = objects.d.map((object) => {
+        const thread = peerOf<VmThread>(nonNull(object));
+        return thread && stackTraceOf(vm, backtraceOf(thread));
+      });
+      return vm.arrays.of("[[Ljava/lang/StackTraceElement;", traces);
+    },
+  };
+};

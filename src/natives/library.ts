@@ -1,0 +1,64 @@
+// What the natives of one VM share: the settings that it was started with, and each part's own state.
+import type { DexFile } from "../dex/dex-file.js";
+import { Loader, type ClassSource, type JavaClass, type NativeTable, type Vm } from "../vm/index.js";
+import type { BootImage } from "./boot-image.js";
+
+/** A file or folder of a class path, opened. */
+export interface ClassPathEntry extends ClassSource {
+  /** Undefined for classes that came from memory. */
+  readonly path: string | undefined;
+  /** The descriptors of its classes. */
+  classTypes(): string[];
+}
+
+/** How inputs become DEX. That may take dx, which natives cannot import. Each throws an InputError for a bad input. */
+export interface ClassReaders {
+  /** Reads a DEX file, archive or folder through the VM's host. Undefined if nothing is there. */
+  openPath(path: string): ClassPathEntry | undefined;
+  openBytes(bytes: Uint8Array): ClassPathEntry;
+  /** The DEX file holds the class `type`, and those that dx made for it. */
+  convertClassFile(bytes: Uint8Array): { readonly dex: DexFile; readonly type: string };
+}
+
+/** One of `-ea`, `-da`, `-esa` and `-dsa`. */
+export interface AssertionDirective {
+  readonly enable: boolean;
+  /** `system` is all boot classes, and `default` all others. A package takes in its subpackages. */
+  readonly scope: "default" | "system" | "package" | "class";
+  /** Of the class or the package; empty for the unnamed package, and for the wider scopes. */
+  readonly name: string;
+}
+
+export interface LibrarySettings {
+  readonly image: BootImage;
+  readonly readers: ClassReaders;
+  readonly classPath: readonly ClassPathEntry[];
+  /** System properties, over the defaults. */
+  readonly properties?: ReadonlyMap<string, string>;
+  /** In the order of the command line. */
+  readonly assertions?: readonly AssertionDirective[];
+}
+
+/** Makes the natives of one boot class, as it is linked. It must not load that class or its subclasses. */
+export type Natives = (vm: Vm, library: Library, cls: JavaClass) => NativeTable;
+
+export class Library {
+  /** The class path's loader. */
+  readonly application: Loader;
+  /** Set as the guest halts the VM. */
+  exitCode: number | undefined = undefined;
+  private readonly parts = new Map<unknown, unknown>();
+
+  constructor(
+    readonly vm: Vm,
+    readonly settings: LibrarySettings,
+  ) {
+    this.application = new Loader(vm, vm.boot, [...settings.classPath]);
+  }
+
+  /** This VM's one instance of a class that holds state for several tables of natives. */
+  part<Part>(type: new (vm: Vm, library: Library) => Part): Part {
+    if (!this.parts.has(type)) this.parts.set(type, new type(this.vm, this));
+    return this.parts.get(type) as Part;
+  }
+}

@@ -1,0 +1,50 @@
+// Array's natives. Element access is in Java, in ArrayPatch.
+import { NewException, arrayClassOf } from "../../vm/index.js";
+import type { IntArray, JavaArray, JavaClass, ObjectArray, Ref, Vm } from "../../vm/index.js";
+import type { Natives } from "../library.js";
+import { classOf, nonNull } from "../mirrors.js";
+
+const MAX_DIMENSIONS = 255;
+
+function arrayClassWith(component: JavaClass, dimensions: number): JavaClass {
+  const { descriptor } = component;
+  if (descriptor === "V" || dimensions === 0 || descriptor.lastIndexOf("[") + 1 + dimensions > MAX_DIMENSIONS) {
+    throw new NewException("java.lang.IllegalArgumentException");
+  }
+  return dimensions === 1 ? arrayClassOf(component) : arrayClassOf(arrayClassWith(component, dimensions - 1));
+}
+
+function allocateNested(vm: Vm, cls: JavaClass, lengths: Int32Array): JavaArray {
+  const array = vm.arrays.allocate(cls, lengths[0]);
+  const inner = lengths.subarray(1);
+  for (let i = 0; inner.length > 0 && i < array.n; i++) {
+    (array as ObjectArray).d[i] = allocateNested(vm, cls.component as JavaClass, inner);
+  }
+  return array;
+}
+
+export const arrayNatives: Natives = (vm) => ({
+  getLength(array: JavaArray | null) {
+    if (nonNull(array).c.component !== null) return nonNull(array).n;
+    throw new NewException("java.lang.IllegalArgumentException", "Argument is not an array");
+  },
+
+  newArray(mirror: Ref, length: number) {
+    const component = classOf(mirror);
+    return vm.arrays.allocate(component.arrayClass ?? arrayClassWith(component, 1), length);
+  },
+
+  multiNewArray(mirror: Ref, dimensions: IntArray | null) {
+    const { d, o, n } = nonNull(dimensions);
+    const cls = arrayClassWith(classOf(mirror), n);
+    const lengths = d.slice(o, o + n);
+    let elements = 1;
+    for (const length of lengths) {
+      if (length < 0) throw new NewException("java.lang.NegativeArraySizeException", String(length));
+      elements *= length || 1;
+    }
+    // Many small arrays would each pass the heap's check.
+    if (!lengths.includes(0)) vm.heap.reserve(elements);
+    return allocateNested(vm, cls, lengths);
+  },
+});

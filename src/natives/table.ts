@@ -1,0 +1,56 @@
+// The natives of each boot class. A row runs only when its class is linked, so those that few programs need go through
+// on-demand.ts, and their code is not even read at start-up.
+import { standardOutputNatives, standardStreamsNatives } from "./lang/standard-streams.js";
+import { classNatives } from "./lang/class.js";
+import { doubleNatives, floatNatives, objectNatives, stringNatives, stringUtf16Natives } from "./lang/object.js";
+import { vmNatives } from "./lang/properties.js";
+import { runtimeNatives, shutdownNatives, systemNatives } from "./lang/system.js";
+import { threadNatives } from "./lang/thread.js";
+import { stackTraceElementNatives, throwableNatives } from "./lang/throwable.js";
+import type { Natives } from "./library.js";
+import { loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } from "./on-demand.js";
+import { arrayNatives } from "./reflect/array.js";
+import { reflectionNatives } from "./reflect/reflection.js";
+
+const later =
+  <Name extends string>(load: () => Record<NoInfer<Name>, Natives>, name: Name): Natives =>
+  (vm, library, cls) =>
+    load()[name](vm, library, cls);
+
+/** The natives by which the JDK's classes set up their C code. There is none here, so they do nothing. */
+export const JNI_SET_UP: ReadonlySet<string> = new Set(["registerNatives", "initIDs", "initNative"]);
+
+export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
+  ["dalvik/system/BaseDexClassLoader", later(loadLoaders, "baseDexClassLoaderNatives")],
+  ["dalvik/system/DexFile", later(loadLoaders, "dexFileNatives")],
+  ["dalvik/system/VMStack", later(loadStackWalking, "vmStackNatives")],
+
+  ["java/io/ObjectStreamClass", later(loadMembers, "objectStreamClassNatives")],
+  ["java/io/StandardOutput", standardOutputNatives],
+  ["java/io/StandardStreams", standardStreamsNatives],
+
+  ["java/lang/CapturedFrame", later(loadStackWalking, "capturedFrameNatives")],
+  ["java/lang/Class", classNatives],
+  ["java/lang/ClassLoader", later(loadLoaders, "classLoaderNatives")],
+  ["java/lang/Double", doubleNatives],
+  ["java/lang/Float", floatNatives],
+  ["java/lang/Object", objectNatives],
+  ["java/lang/Runtime", runtimeNatives],
+  ["java/lang/Shutdown", shutdownNatives],
+  ["java/lang/StackTraceElement", stackTraceElementNatives],
+  ["java/lang/String", stringNatives],
+  ["java/lang/StringUTF16", stringUtf16Natives],
+  ["java/lang/System", systemNatives],
+  ["java/lang/Thread", threadNatives],
+  ["java/lang/Throwable", throwableNatives],
+  ["java/lang/reflect/Array", arrayNatives],
+  ["java/lang/reflect/Executable", later(loadMembers, "executableNatives")],
+  ["java/lang/reflect/Proxy$ProxyBuilder", later(loadProxy, "proxyBuilderNatives")],
+
+  ["jdk/internal/loader/BootLoader", later(loadLoaders, "bootLoaderNatives")],
+  ["jdk/internal/misc/Signal", later(loadSignal, "signalNatives")],
+  ["jdk/internal/misc/VM", vmNatives],
+  ["jdk/internal/reflect/ConstantPool", later(loadMembers, "constantPoolNatives")],
+  ["jdk/internal/reflect/DirectAccessor", later(loadMembers, "directAccessorNatives")],
+  ["jdk/internal/reflect/Reflection", reflectionNatives],
+]);
