@@ -1,5 +1,6 @@
 // Joins the archive and DEX readers, which know nothing of each other.
 import { dexEntries } from "../archive/android-archive.js";
+import { openApkSet } from "../archive/split-apks.js";
 import { ZipArchive, isZip } from "../archive/zip-archive.js";
 import type { Zlib } from "../archive/zlib.js";
 import { DexFile, isDex } from "../dex/dex-file.js";
@@ -15,14 +16,12 @@ export function* dexFilesOfArchive(archive: ZipArchive, name: string): Generator
   }
 }
 
-/** The DEX files in a bare DEX file, a container or an archive. An archive of class files has none. */
+/** The DEX files in a bare DEX file, a container, an archive or a set of split APKs. An archive of class files has none. */
 export function readDexFiles(bytes: Uint8Array, name: string, zlib: Zlib): DexFile[] {
   if (isDex(bytes)) return withContext(name, () => DexFile.readAll(bytes, name));
   if (!isZip(bytes)) throw new InputError("neither a DEX file nor a ZIP archive").within(name);
-  return [
-    ...dexFilesOfArchive(
-      withContext(name, () => new ZipArchive(bytes, zlib)),
-      name,
-    ),
-  ];
+  const archive = withContext(name, () => new ZipArchive(bytes, zlib));
+  const splits = withContext(name, () => openApkSet(archive));
+  if (splits.length === 0) return [...dexFilesOfArchive(archive, name)];
+  return splits.flatMap((split) => [...dexFilesOfArchive(split.archive, `${name}!${split.name}`)]);
 }

@@ -1,14 +1,25 @@
 // Reads a class's annotations_directory_item and the sets that it points to.
+import { InputError, hex } from "../java/input-error.js";
 import type { DexFile } from "./dex-file.js";
 import { readEncodedAnnotation } from "./encoded-values.js";
-import type { Annotation, EncodedValue } from "./model.js";
+import { Visibility, type Annotation, type EncodedValue } from "./model.js";
+
+const MAX_PARAMETERS = 255;
 
 function readAnnotationSet(dex: DexFile, offset: number): Annotation[] {
   const annotations: Annotation[] = [];
+  let size = 0;
   for (let i = 0, count = offset === 0 ? 0 : dex.u4(offset); i < count; i++) {
-    const reader = dex.reader(dex.u4(offset + 4 + 4 * i));
-    annotations.push({ visibility: reader.u1(), ...readEncodedAnnotation(dex, reader) });
+    const start = dex.u4(offset + 4 + 4 * i);
+    const reader = dex.reader(start);
+    const visibility: Visibility = reader.u1();
+    if (visibility > Visibility.System) throw new InputError(`unknown annotation visibility at offset ${hex(start)}`);
+    annotations.push({ visibility, ...readEncodedAnnotation(dex, reader) });
+    // A set's items are distinct, so they cannot outgrow the file; one item repeated could fill all memory.
+    size += reader.offset - start;
+    if (size > dex.bytes.length) throw new InputError(`the annotation set at offset ${hex(offset)} repeats itself`);
   }
+  dex.spend(annotations.length);
   return annotations;
 }
 
@@ -50,7 +61,10 @@ export function readMethodAnnotations(dex: DexFile, directory: number, methodInd
 export function readParameterAnnotations(dex: DexFile, directory: number, methodIndex: number): Annotation[][] {
   const list = findEntry(dex, directory, List.Parameters, methodIndex);
   const sets: Annotation[][] = [];
-  for (let i = 0, count = list === 0 ? 0 : dex.u4(list); i < count; i++) {
+  const count = list === 0 ? 0 : dex.u4(list);
+  if (count > MAX_PARAMETERS) throw new InputError(`annotations are given for ${count} parameters`);
+  dex.spend(count);
+  for (let i = 0; i < count; i++) {
     sets.push(readAnnotationSet(dex, dex.u4(list + 4 + 4 * i)));
   }
   return sets;

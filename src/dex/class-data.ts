@@ -34,6 +34,7 @@ export function readClassData(dex: DexFile, offset: number): ClassData {
       index += reader.uleb128();
       list.push({ index, accessFlags: reader.uleb128(), codeOffset: haveCode ? reader.uleb128() : 0 });
     }
+    dex.spend(count);
     return list;
   };
   const counts = [reader.uleb128(), reader.uleb128(), reader.uleb128(), reader.uleb128()];

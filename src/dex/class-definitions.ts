@@ -15,8 +15,12 @@ import { OPCODES, type IndexKind } from "./opcodes.js";
 export class DefinitionReader {
   /** By index, since a call site's identity is that of its object. */
   private readonly callSites = new Map<number, CallSiteRef>();
+  readonly dex: DexFile;
 
-  constructor(private readonly dex: DexFile) {}
+  /** For reading each class at most once. */
+  constructor(dex: DexFile) {
+    this.dex = dex.bounded();
+  }
 
   private reference(pc: number, kind: IndexKind, index: number): CodeReference {
     const dex = this.dex;
@@ -59,7 +63,8 @@ export class DefinitionReader {
     return { name, type, accessFlags, initialValue, annotations: readFieldAnnotations(this.dex, directory, index) };
   }
 
-  private method(directory: number, { index, accessFlags, codeOffset }: EncodedMethod): MethodDefinition {
+  /** `directory` is the annotationsOffset of its class. */
+  method(directory: number, { index, accessFlags, codeOffset }: EncodedMethod): MethodDefinition {
     const { name, descriptor } = this.dex.method(index);
     return withContext(name + descriptor, () => ({
       name,
@@ -98,5 +103,5 @@ export class DefinitionReader {
 /** Every class of a file, ready for the writer. Errors name the class but not the file. */
 export function readClassDefinitions(dex: DexFile): ClassDefinition[] {
   const reader = new DefinitionReader(dex);
-  return Array.from({ length: dex.classDefs.count }, (_, i) => reader.read(dex.classDef(i)));
+  return Array.from({ length: dex.classDefs.count }, (_, i) => reader.read(reader.dex.classDef(i)));
 }

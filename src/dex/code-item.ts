@@ -13,6 +13,8 @@ export interface CodeItem {
   readonly tries: readonly TryRange[];
 }
 
+/** More than the 64 KiB that try_items can address could hold, unless its lists overlap. */
+const MAX_HANDLERS = 0x20000;
 const NO_TRIES: readonly TryRange[] = [];
 const NO_HANDLERS: readonly Handler[] = [];
 
@@ -30,12 +32,16 @@ function readTries(dex: DexFile, offset: number, count: number): TryRange[] {
   const handlersAt = offset + 8 * count;
   const shared = new Map<number, Handler[]>();
   const tries: TryRange[] = [];
+  let decoded = 0;
   for (let i = 0; i < count; i++) {
     const start = reader.u4();
     const end = start + reader.u2();
     const listAt = handlersAt + reader.u2();
     const handlers = shared.get(listAt) ?? readHandlers(dex, listAt);
+    if (!shared.has(listAt)) decoded += handlers.length;
+    if (decoded > MAX_HANDLERS) throw new InputError(`the try table at offset ${hex(offset)} has too many handlers`);
     shared.set(listAt, handlers);
+    dex.spend(1 + (handlers.length >> 2));
     tries.push({ start, end, handlers });
   }
   return tries;
@@ -51,6 +57,7 @@ export function readCodeItem(dex: DexFile, offset: number): CodeItem {
   const debugInfoOffset = reader.u4();
   const length = reader.u4();
   const units = new Uint16Array(dex.bytes.buffer, dex.bytes.byteOffset + reader.skip(2 * length), length);
+  dex.spend(length);
   const tries = tryCount === 0 ? NO_TRIES : readTries(dex, reader.offset + 2 * (length % 2), tryCount);
   return { registers, ins, outs, debugInfoOffset, units, tries };
 }

@@ -36,6 +36,7 @@ export function readDebugInfo(dex: DexFile, offset: number): DebugInfo | undefin
     const opcode: DebugOpcode = reader.u1();
     switch (opcode) {
       case DebugOpcode.EndSequence:
+        dex.spend(reader.offset - offset);
         return { parameterNames, events };
       case DebugOpcode.AdvancePc:
         pc += reader.uleb128();

@@ -9,6 +9,12 @@ export const NO_INDEX = 0xffffffff;
 export const OLDEST_VERSION = 35;
 /** From this version on, a file is a container that may hold several DEX files. */
 export const CONTAINER_VERSION = 41;
+/** In characters, for all of a list's descriptors together. */
+const MAX_TYPE_LIST_TEXT = 2 ** 22;
+const MAX_EXPANSION = 8;
+const MIN_ALLOWANCE = 2 ** 21;
+/** There are far fewer kinds of section, and each may be listed once. */
+export const MAX_MAP_ITEMS = 64;
 export const ENDIAN_CONSTANT = 0x12345678;
 
 /** Offsets within header_item. A table's offset follows its size. */
@@ -103,6 +109,8 @@ export class DexFile {
   private readonly stringCache = new Map<number, string>();
   private readonly protoCache = new Map<number, string>();
   private readonly prototypeCache = new Map<number, Prototype>();
+  /** How much more may be decoded, in items and characters. */
+  private allowance: number = Infinity;
   /** By type index, one more than the index of its class_def. */
   private classDefOfType: Uint32Array | undefined;
 
@@ -148,6 +156,24 @@ export class DexFile {
     this.classDefs = this.table("class", headerOffset + Header.ClassDefs, 32);
   }
 
+  /**
+   * The same file, for going through all of it once. Items may be shared or overlap, so that a small file could decode
+   * to an enormous one; this copy refuses to go on once it has decoded many times its own size.
+   */
+  bounded(): DexFile {
+    const copy = new DexFile(this.bytes, this.name, this.headerOffset);
+    copy.allowance = MAX_EXPANSION * this.bytes.length + MIN_ALLOWANCE;
+    return copy;
+  }
+
+  get exhausted(): boolean {
+    return this.allowance < 0;
+  }
+
+  spend(items: number): void {
+    if ((this.allowance -= items) < 0) throw new InputError(`the file decodes to over ${MAX_EXPANSION} times its size`);
+  }
+
   private table(name: string, sizeAt: number, itemSize: number): Table {
     return new Table(name, this.u4(sizeAt), this.u4(sizeAt + 4), itemSize, this.bytes.length);
   }
@@ -155,7 +181,7 @@ export class DexFile {
   /** A table that only the map lists. */
   private mappedTable(name: string, type: MapType, itemSize: number): Table {
     const map = this.u4(this.headerOffset + Header.MapOffset);
-    for (let i = 0, count = this.u4(map); i < count; i++) {
+    for (let i = 0, count = Math.min(this.u4(map), MAX_MAP_ITEMS); i < count; i++) {
       const item = map + 4 + 12 * i;
       if (this.u2(item) === (type as number)) return this.table(name, item + 4, itemSize);
     }
@@ -195,6 +221,7 @@ export class DexFile {
       const start = this.stringStart(index);
       const end = this.bytes.indexOf(0, start);
       if (end < 0) throw new InputError(`string ${index} runs past the end of the file`);
+      this.spend(end - start);
       text = decodeMutf8(this.bytes, start, end);
       this.stringCache.set(index, text);
     }
@@ -235,9 +262,13 @@ export class DexFile {
 
   typeList(offset: number): string[] {
     const types: string[] = [];
+    let length = 0;
     for (let i = 0, count = offset === 0 ? 0 : this.u4(offset); i < count; i++) {
       types.push(this.type(this.u2(offset + 4 + 2 * i)));
+      length += types[i].length + 1;
+      if (length > MAX_TYPE_LIST_TEXT) throw new InputError(`the type list at offset ${hex(offset)} is too long`);
     }
+    this.spend(length >> 2);
     return types;
   }
 

@@ -27,6 +27,13 @@ export const enum ValueType {
 
 const MAX_NESTING = 256;
 
+/** Whether it is what a field holds before it is set. */
+export function isZeroValue(value: EncodedValue): boolean {
+  if (value.kind === "null") return true;
+  const content = "bits" in value ? value.bits : value.value;
+  return content === 0 || content === 0n || content === false;
+}
+
 function unsigned(reader: ByteReader, size: number): number {
   if (size > 4) throw new InputError(`an encoded value before offset ${hex(reader.offset)} is too long`);
   let value = 0;
@@ -45,6 +52,7 @@ function unsignedWide(reader: ByteReader, size: number): bigint {
 
 function readValue(dex: DexFile, reader: ByteReader, depth: number): EncodedValue {
   if (depth > MAX_NESTING) throw new InputError(`encoded values nest more than ${MAX_NESTING} deep`);
+  dex.spend(1);
   const head = reader.u1();
   const type: ValueType = head & 0x1f;
   const size = (head >> 5) + 1;

@@ -1,5 +1,6 @@
 // The contents of a DEX file with names in place of indices: what dx makes, the writer takes and a merge passes on.
 // All of it is plain data, so that it can cross to a worker thread. Types are descriptors.
+import { Access } from "../java/access-flags.js";
 
 export interface FieldRef {
   readonly owner: string;
@@ -142,6 +143,11 @@ export interface MethodDefinition {
   readonly annotations: readonly Annotation[];
   /** Empty when no parameter has any. */
   readonly parameterAnnotations: readonly (readonly Annotation[])[];
+}
+
+/** Whether a method is called without dispatch, which decides the list that holds it. */
+export function isDirectMethod({ accessFlags }: MethodDefinition): boolean {
+  return (accessFlags & (Access.Static | Access.Private | Access.Constructor)) !== 0;
 }
 
 /** Members, annotations and annotation elements may come in any order; the writer sorts them. */

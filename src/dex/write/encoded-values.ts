@@ -1,7 +1,7 @@
 // Writes encoded_value, each in the fewest bytes that hold it.
 import type { ByteWriter } from "../../java/byte-writer.js";
 import { InputError } from "../../java/input-error.js";
-import { ValueType } from "../encoded-values.js";
+import { ValueType, isZeroValue } from "../encoded-values.js";
 import type { EncodedAnnotation, EncodedValue, FieldDefinition } from "../model.js";
 import { idOf } from "./intern-class.js";
 import type { Id, Pools } from "./pools.js";
@@ -37,12 +37,6 @@ const ZERO_VALUES: ReadonlyMap<string, EncodedValue> = new Map<string, EncodedVa
   ["F", { kind: "float", bits: 0 }],
   ["D", { kind: "double", bits: 0n }],
 ]);
-
-export function isZeroValue(value: EncodedValue): boolean {
-  if (value.kind === "null") return true;
-  const content = "bits" in value ? value.bits : value.value;
-  return content === 0 || content === 0n || content === false;
-}
 
 /** The values of these static fields, up to the last that does not start as zero. */
 export function staticValues(fields: readonly FieldDefinition[]): EncodedValue[] {

@@ -6,7 +6,7 @@ import { ByteWriter } from "../../java/byte-writer.js";
 import { InputError } from "../../java/input-error.js";
 import { sealDex } from "../checksums.js";
 import { ENDIAN_CONSTANT, Header, MapType, NO_INDEX } from "../dex-file.js";
-import type { DebugInfo } from "../model.js";
+import { isDirectMethod, type DebugInfo } from "../model.js";
 import { writeAnnotations } from "./annotations.js";
 import { DEBUG_INFO_FIELD, fitStrings, writeCodeItem } from "./code-item.js";
 import { writeDebugInfo } from "./debug-info.js";
@@ -29,8 +29,7 @@ const enum ClassField {
 }
 
 const isStatic = ({ definition }: InternedField): boolean => (definition.accessFlags & Access.Static) !== 0;
-const isDirect = ({ definition }: InternedMethod): boolean =>
-  (definition.accessFlags & (Access.Static | Access.Private | Access.Constructor)) !== 0;
+const isDirect = ({ definition }: InternedMethod): boolean => isDirectMethod(definition);
 
 export class FileLayout {
   private readonly out = new ByteWriter(0x4000);

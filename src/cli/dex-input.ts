@@ -1,0 +1,52 @@
+// Opens what the commands that look at DEX code are given.
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { dexFilesOfArchive, readDexFiles } from "../api/dex-files.js";
+import { orderSplits } from "../archive/split-apks.js";
+import { ZipArchive } from "../archive/zip-archive.js";
+import type { DexFile } from "../dex/dex-file.js";
+import { InputError, withContext } from "../java/input-error.js";
+import { nodeZlib } from "../node/zlib.js";
+
+function readBytes(path: string): Uint8Array {
+  try {
+    const buffer = readFileSync(path);
+    return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (syscall === undefined && code !== "ERR_FS_FILE_TOO_LARGE") throw error;
+    throw new InputError(`${path}: ${/^\w+: ([^,]+)/.exec(message)?.[1] ?? message}`);
+  }
+}
+
+function filesIn(folder: string, suffix: string): string[] {
+  const names = readdirSync(folder).filter((name) => name.endsWith(suffix));
+  // By length first, so that classes2.dex comes before classes10.dex.
+  return names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1)).map((name) => join(folder, name));
+}
+
+/** A folder holds the APKs of one app, or DEX files. */
+function readFolder(folder: string): DexFile[] {
+  const apks = filesIn(folder, ".apk").map((path) => {
+    const bytes = readBytes(path);
+    return { name: basename(path), archive: withContext(path, () => new ZipArchive(bytes, nodeZlib)) };
+  });
+  if (apks.length === 0)
+    return filesIn(folder, ".dex").flatMap((path) => readDexFiles(readBytes(path), path, nodeZlib));
+  const splits = withContext(folder, () => orderSplits(apks));
+  return splits.flatMap(({ name, archive }) => [...dexFilesOfArchive(archive, join(folder, name))]);
+}
+
+/** The DEX files of a file or folder, of which there is at least one. */
+export function openDexInput(path: string): DexFile[] {
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  const files = isFolder ? readFolder(path) : readDexFiles(readBytes(path), path, nodeZlib);
+  if (files.length === 0) throw new InputError(`${path}: it holds no DEX code; convert class files with dx --dex`);
+  return files;
+}
+
+export function openBootImage(): DexFile[] {
+  const folder = fileURLToPath(new URL("../../dist/boot/", import.meta.url));
+  return existsSync(folder) ? readFolder(folder) : [];
+}
