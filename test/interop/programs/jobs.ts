@@ -14,6 +14,11 @@ function driven(folder: string, mainClass: string, ...names: DebianJar[]): Job {
   return { classPath: [compileJava(join(DRIVERS, folder), libraries), ...libraries], args: () => [mainClass] };
 }
 
+const guava = (stride: number): Job => ({
+  ...driven("guava", "MapSuites", "guava-testlib", "guava", "junit4", "hamcrest"),
+  args: () => ["MapSuites", String(stride)],
+});
+
 const clojure = (): Job => ({
   classPath: (["clojure", "spec.alpha", "core.specs.alpha"] as const).map(debianJar),
   args: () => ["clojure.main", join(DRIVERS, "inventory.clj")],
@@ -28,10 +33,8 @@ export const JOBS: Record<string, { create(): Job; runners: readonly Runner[] }>
     create: () => driven("bouncy-castle", "BouncyCastle", "bcprov"),
     runners: ["dx", "unoptimised", "d8"],
   },
-  guava: {
-    create: () => driven("guava", "MapSuites", "guava-testlib", "guava", "junit4", "hamcrest"),
-    runners: ["dx", "unoptimised", "d8"],
-  },
+  guava: { create: () => guava(1), runners: ["dx"] },
+  "guava-sample": { create: () => guava(11), runners: ["unoptimised", "d8"] },
   "rhino-compiling": { create: () => rhinoJob({ optimisation: 9, rounds: 1 }), runners: ["plain"] },
   clojure: { create: clojure, runners: ["plain"] },
 };
