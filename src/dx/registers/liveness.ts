@@ -1,0 +1,121 @@
+// Finds where each register is live, by walking back from its uses to its assignments. The cost is the size of the
+// answer: no sets of all registers are kept for each block, and nothing is iterated.
+import type { Block, Register, RopMethod } from "../rop/ir.js";
+import { MOVE_PARAM } from "../rop/rops.js";
+import { LiveRange } from "./live-range.js";
+
+/** Registers that will have one place in the frame. */
+export class Web {
+  readonly range = new LiveRange();
+  /** The positions that assign it. */
+  readonly writes: number[] = [];
+  /** The web that it was coalesced into. */
+  mergedInto: Web | undefined = undefined;
+  /** Which word of the arguments it arrives in, or -1. */
+  parameter = -1;
+  named: boolean;
+  /** The code units saved if its number fits in four bits. */
+  weight = 0;
+  /** The webs whose place it would be best in. */
+  hints: Web[] | undefined = undefined;
+  /** The arguments of the range call that it is one of. */
+  group: readonly Web[] | undefined = undefined;
+  number = -1;
+  /** While scanning: the blocks that read it before they assign it. */
+  exposedIn: Block[] | undefined = undefined;
+
+  constructor(readonly register: Register) {
+    this.named = register.named;
+  }
+}
+
+export class Liveness {
+  /** In order of first appearance. */
+  readonly webs: Web[] = [];
+  private readonly byId: (Web | undefined)[];
+  /** The first position of each block, then the end of the method. */
+  private readonly starts: number[] = [];
+
+  constructor(private readonly method: RopMethod) {
+    this.byId = new Array<undefined>(method.registerCount);
+    this.scan();
+    if (method.blocks.length > 1) this.spread();
+    if (method.localRegisters !== undefined) this.coverScopes();
+    // Debuggers find `this` where it arrived, even without a table of locals.
+    if (method.hasReceiver) this.webs[0].range.add(0, this.starts[method.blocks.length] - 1);
+  }
+
+  webOf(register: Register): Web {
+    let web = this.byId[register.id];
+    if (web === undefined) this.webs.push((web = this.byId[register.id] = new Web(register)));
+    if (web.mergedInto === undefined) return web;
+    let root = web.mergedInto;
+    while (root.mergedInto !== undefined) root = root.mergedInto;
+    return (web.mergedInto = root);
+  }
+
+  private scan(): void {
+    let position = 0;
+    for (const block of this.method.blocks) {
+      const start = position;
+      this.starts.push(start);
+      for (const { op, sources, result, constant } of block.instructions) {
+        for (const source of sources) {
+          const web = this.webOf(source);
+          const written = web.writes.length > 0 ? web.writes[web.writes.length - 1] : -1;
+          web.range.add(Math.max(written, start), position);
+          if (written >= start) continue;
+          if (web.exposedIn === undefined) web.exposedIn = [block];
+          else if (web.exposedIn[web.exposedIn.length - 1] !== block) web.exposedIn.push(block);
+        }
+        if (result !== undefined) {
+          const web = this.webOf(result);
+          web.writes.push(position + 1);
+          web.range.add(position + 1, position + 1);
+          if (op === MOVE_PARAM) web.parameter = constant as number;
+        }
+        position += 2;
+      }
+    }
+    this.starts.push(position);
+  }
+
+  private spread(): void {
+    const { starts, webs } = this;
+    const liveOut = new Array<number>(starts.length).fill(-1);
+    for (let id = 0; id < webs.length; id++) {
+      const { exposedIn: pending, writes, range } = webs[id];
+      if (pending === undefined) continue;
+      for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
+        for (const predecessor of block.predecessors) {
+          const { index } = predecessor;
+          if (liveOut[index] === id) continue;
+          liveOut[index] = id;
+          const before = countBelow(writes, starts[index + 1]);
+          const written = before > 0 ? writes[before - 1] : -1;
+          range.add(Math.max(written, starts[index]), starts[index + 1] - 1);
+          if (written < starts[index]) pending.push(predecessor);
+        }
+      }
+    }
+  }
+
+  /** A variable keeps its register throughout its scope, which is one stretch since the layout follows the bytecode. */
+  private coverScopes(): void {
+    const origins: number[] = [];
+    for (const { instructions } of this.method.blocks) for (const { origin } of instructions) origins.push(origin);
+    this.method.localRegisters?.forEach((register, { start, end }) => {
+      this.webOf(register).range.add(2 * countBelow(origins, start), 2 * countBelow(origins, end) - 1);
+    });
+  }
+}
+
+function countBelow(ascending: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,88 @@
+// One scan of a method's bytecode finds where its basic blocks start, and checks that every jump lands on an instruction.
+import { Action, BytecodeCursor } from "../../classfile/bytecodes.js";
+import { MAX_CODE_LENGTH, type CodeAttribute } from "../../classfile/code.js";
+import { InputError, hex } from "../../java/input-error.js";
+
+export class ByteBlock {
+  end = 0;
+  /** The lowest and highest offsets that jump or throw to here. */
+  lowestSource = MAX_CODE_LENGTH;
+  highestSource = -1;
+
+  constructor(readonly start: number) {}
+}
+
+/** Runs `action`, and names the cursor's offset in any InputError that it throws. */
+export function atCursor(cursor: BytecodeCursor, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw error instanceof InputError ? error.within(`at offset ${hex(cursor.offset)}`) : error;
+  }
+}
+
+export class ByteBlocks {
+  /** By offset: the block that starts there, null for any other instruction, undefined inside one. */
+  private readonly starts: (ByteBlock | null | undefined)[];
+  /** In order of offset. */
+  readonly all: ByteBlock[] = [];
+  hasSubroutines = false;
+
+  constructor({ bytecode, handlers }: CodeAttribute) {
+    this.starts = new Array<undefined>(bytecode.length);
+    this.startAt(0);
+    const cursor = new BytecodeCursor(bytecode);
+    const boundaries: number[] = [];
+    atCursor(cursor, () => {
+      for (let offset = 0; offset < bytecode.length; offset = cursor.next) {
+        boundaries.push(offset);
+        if (cursor.decode(offset).action >= Action.If) this.addBranch(cursor);
+      }
+    });
+    for (const offset of boundaries) this.starts[offset] ??= null;
+    for (const { start, end, handler } of handlers) {
+      if (start > end || !this.isBoundary(start) || !this.isBoundary(end) || !this.isBoundary(handler)) {
+        throw new InputError(`bad exception handler at ${hex(handler)} for ${hex(start)} to ${hex(end)}`);
+      }
+      this.addEdge(start, handler);
+      this.addEdge(end - 1, handler);
+    }
+    let next = 0;
+    for (const block of this.all.sort((a, b) => a.start - b.start)) {
+      while (boundaries[next] < block.start) next++;
+      if (boundaries[next] !== block.start) throw new InputError(`a jump to ${hex(block.start)} splits an instruction`);
+    }
+    this.all.forEach((block, i) => (block.end = i + 1 < this.all.length ? this.all[i + 1].start : bytecode.length));
+  }
+
+  /** Whether an instruction starts, or the code ends, at `offset`. */
+  isBoundary(offset: number): boolean {
+    return offset === this.starts.length || this.starts[offset] !== undefined;
+  }
+
+  at(offset: number): ByteBlock {
+    const block = this.starts[offset];
+    if (!block) throw new InputError("control runs past the end");
+    return block;
+  }
+
+  private addBranch({ bytecode, offset, operand, targets, next }: BytecodeCursor): void {
+    if (bytecode.action <= Action.Switch) this.addEdge(offset, operand);
+    if (bytecode.action === Action.Switch) for (const target of targets) this.addEdge(offset, target);
+    if (bytecode.action === Action.Jsr) this.hasSubroutines = true;
+    if (next < this.starts.length) this.startAt(next);
+  }
+
+  private addEdge(source: number, target: number): void {
+    if (target < 0 || target >= this.starts.length) throw new InputError(`a jump to ${hex(target)} leaves the code`);
+    const block = this.startAt(target);
+    block.lowestSource = Math.min(block.lowestSource, source);
+    block.highestSource = Math.max(block.highestSource, source);
+  }
+
+  private startAt(offset: number): ByteBlock {
+    let block = this.starts[offset];
+    if (!block) this.all.push((block = this.starts[offset] = new ByteBlock(offset)));
+    return block;
+  }
+}

@@ -1,0 +1,56 @@
+// Moves small constants into the instructions that use them: /lit8 and /lit16 arithmetic, and tests against zero.
+import type { Instruction, RopMethod } from "../rop/ir.js";
+import { Form, rop, type Rop } from "../rop/rops.js";
+import { constantIn } from "./constants.js";
+
+const SHIFTS = ["shl", "shr", "ushr"];
+const WITH_LITERAL = new Map<Rop, Rop>(
+  ["add", "mul", "div", "rem", "and", "or", "xor", ...SHIFTS].map((name) => [
+    rop(`${name}-int`),
+    rop(`${name}-int/lit8`),
+  ]),
+);
+const SHIFT_OPS = SHIFTS.map((name) => rop(`${name}-int`));
+const SUB = rop("sub-int");
+const ADD_LITERAL = rop("add-int/lit8");
+const REVERSE_SUB = rop("rsub-int/lit8");
+
+/** Each test, and the one that says the same with its operands swapped. */
+const MIRRORS = Object.entries({ eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" });
+const AGAINST_ZERO = new Map(MIRRORS.map(([test, mirror]) => [rop(`if-${test}`), [mirror, test].map(zeroTest)]));
+
+function zeroTest(test: string): Rop {
+  return rop(`if-${test}z`);
+}
+
+export function useLiterals({ blocks }: RopMethod): void {
+  for (const { instructions } of blocks) {
+    for (const instruction of instructions) {
+      const { op, sources } = instruction;
+      if (op.form !== Form.Binary && (op.form !== Form.If || sources.length !== 2)) continue;
+      if (!absorb(instruction, 1)) absorb(instruction, 0);
+    }
+  }
+}
+
+/** Makes a literal of the source on that side, if it can be one. */
+function absorb(instruction: Instruction, side: 0 | 1): boolean {
+  const { op, sources } = instruction;
+  let literal = constantIn(sources[side]);
+  if (typeof literal !== "number") return false;
+  let absorbing: Rop | undefined;
+  if (op.form === Form.If) {
+    if (literal === 0) absorbing = AGAINST_ZERO.get(op)?.[side];
+  } else if (op === SUB) {
+    absorbing = side === 1 ? ADD_LITERAL : REVERSE_SUB;
+    if (side === 1) literal = 0 - literal;
+  } else if (side === 1 || op.commutes) {
+    absorbing = WITH_LITERAL.get(op);
+    if (SHIFT_OPS.includes(op)) literal &= 31;
+  }
+  if (absorbing === undefined || literal < -0x8000 || literal > 0x7fff) return false;
+  instruction.op = absorbing;
+  instruction.sources = [sources[1 - side]];
+  instruction.constant = op.form === Form.If ? undefined : literal;
+  return true;
+}
