@@ -23,9 +23,13 @@ function otherModules(modules: JdkModules): string {
 
 /** Returns the paths of the class files. */
 export function compileLibcore(modules: JdkModules): string[] {
+  return filesUnder(libcoreClassFolder(modules), ".class");
+}
+
+export function libcoreClassFolder(modules: JdkModules): string {
   const sources = filesUnder(LIBCORE, ".java");
   const options = ["-encoding", "UTF-8", "-proc:none", "-nowarn", "-Xlint:-removal", "-XDstringConcat=inline"];
-  const folder = cachedFolder(`boot/libcore-${digest(sources, modules.key, ...options)}`, (draft) => {
+  return cachedFolder(`boot/libcore-${digest(sources, modules.key, ...options)}`, (draft) => {
     const list = join(draft, "sources.txt");
     writeFileSync(list, sources.map((source) => JSON.stringify(source)).join("\n"));
     const patch = `java.base=${LIBCORE}${delimiter}${otherModules(modules)}`;
@@ -33,5 +37,4 @@ export function compileLibcore(modules: JdkModules): string[] {
     const oneModule = ["--limit-modules", "java.base", "--patch-module", patch];
     run([modules.jdk.tool("javac"), ...quickStart, ...options, ...oneModule, "-d", draft, `@${list}`]);
   });
-  return filesUnder(folder, ".class");
 }
