@@ -29,7 +29,11 @@ export const State = {
   greaterOrEqual: 812,
   /** The address that a load-exclusive marked, or 0. */
   exclusive: 816,
-  size: 832,
+  /** Nonzero if the hook at `pc` has been reported, so that the instruction is to run next. */
+  atHook: 820,
+  /** Sixteen bytes that are nonzero once a vector operation has saturated: the QC bit. */
+  saturation: 832,
+  size: 848,
 } as const;
 
 /** Words that translated code, the dispatcher and the host pass to one another. */
@@ -45,6 +49,9 @@ export const Control = {
   /** Four 16-byte operands of an operation that is computed in TypeScript. */
   operands: 1056,
 } as const;
+
+/** Sixteen tables of 256 words, filled in when a CRC instruction is first translated. */
+export const CRC_TABLES = 0x1000;
 
 /** A direct-mapped cache from a guest address to its translation: the address, a table slot and an entry number. */
 export const ENTRY_CACHE = 0x10_0000;

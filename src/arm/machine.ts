@@ -1,8 +1,24 @@
 /** One guest process: an address space, its translated code and its host-call stubs. */
-import { GUEST_START, STUB_SIZE, STUBS } from "./layout.js";
-import { GuestMemory, type MemoryFault } from "./memory.js";
-import type { Stop } from "./stop.js";
+import { translateAArch32 } from "./a32/index.js";
+import { translateA64 } from "./a64/index.js";
+import { Control, GUEST_START, PAGE_SIZE, State, STUB_SIZE, STUBS } from "./layout.js";
+import { type Access, GuestMemory, MemoryFault } from "./memory.js";
+import { Stop, UNWIND } from "./stop.js";
 import { type Abi, GuestThread } from "./thread.js";
+import { CodeCache } from "./translate/code-cache.js";
+import { Refusal } from "./translate/steps.js";
+
+/**
+ * The most fuel that is handed out at once. V8 cannot move a running loop to optimised code, so a long one has to
+ * leave its function now and then.
+ */
+const SLICE = 500_000;
+/** What emptying the stack costs, so that endless recursion spends fuel too. */
+const UNWIND_COST = 500;
+/** A return address for the outermost call of the dispatcher. Should the guest jump there, it faults like any other. */
+const NOWHERE = 0;
+/** The accesses by `Refusal`. Only exclusive and atomic ones are checked for alignment. */
+const ACCESSES: readonly Access[] = ["read", "write", "execute", "write"];
 
 /**
  * A host function that is called from within `run`, which spares the guest's stack being unwound. It takes its
@@ -26,13 +42,27 @@ export class Machine {
   /** After `Stop.Fault`. */
   fault: MemoryFault | undefined;
   private readonly hostFunctions: (HostFunction | undefined)[] = [];
-  private readonly hooks = new Set<number>();
+  private readonly code: CodeCache;
+  /** The words of `State` and `Control`. */
+  private readonly words: Int32Array;
+  /** The thread whose registers are in `State`. */
+  private current: GuestThread;
+  /** Counts the changes to code, which make any translation that is on the WebAssembly stack suspect. */
+  private generation = 0;
 
   constructor(
     readonly abi: Abi,
     options: MachineOptions = {},
   ) {
-    this.memory = new GuestMemory(options.memorySize);
+    this.memory = new GuestMemory(options.memorySize, (address, length) => this.invalidate(address, length));
+    this.words = new Int32Array(this.memory.wasm.buffer, 0, PAGE_SIZE / 4);
+    const is64 = abi === "arm64-v8a";
+    this.code = new CodeCache(this.memory, is64, is64 ? translateA64 : translateAArch32, {
+      host: (address) => this.callHost(address),
+      resolve: (address) => this.resolve(address >>> 0),
+    });
+    this.current = this.createThread();
+    this.current.moveTo(this.memory.data);
   }
 
   /** A thread with all registers zero. It needs no disposal; its stack is the caller's to map. */
@@ -58,13 +88,15 @@ export class Machine {
     return Number.isInteger(stub) && stub >= 0 && stub < this.hostFunctions.length ? stub : -1;
   }
 
-  /** Makes `run` stop with `Stop.Hook` before the instruction at an address. Bit 0 is ignored. */
+  /** Makes `run` stop with `Stop.Hook` before the instruction at an address. Bit 0 is ignored, and so is a hook inside an IT block. */
   hook(address: number): void {
-    this.hooks.add(address & ~1);
+    this.code.hooks.add(address & ~1);
+    this.invalidate(address, 1);
   }
 
   unhook(address: number): void {
-    this.hooks.delete(address & ~1);
+    this.code.hooks.delete(address & ~1);
+    this.invalidate(address, 1);
   }
 
   /**
@@ -74,6 +106,90 @@ export class Machine {
    * @param fuel roughly how many instructions to run at most; may be `Infinity`
    */
   run(thread: GuestThread, fuel: number): Stop {
-    throw new Error(`no translator for ${thread.abi} to spend ${fuel} on`);
+    const { words, code } = this;
+    this.switchTo(thread);
+    for (let left = fuel; ; ) {
+      if (words[State.floatControl / 4] !== code.floatControl) code.useFloatControl(words[State.floatControl / 4]);
+      const slice = Math.max(0, Math.min(left, SLICE));
+      words[Control.fuel / 4] = slice;
+      words[Control.stop / 4] = 0;
+      words[Control.depth / 4] = 0;
+      try {
+        if (code.dispatcher.call(words[State.pc / 4], NOWHERE) === 0) thread.pc = NOWHERE;
+      } catch (error) {
+        if (!(error instanceof MemoryFault)) throw error;
+        this.switchTo(thread);
+        this.fault = error;
+        return Stop.Fault;
+      }
+      const stop = words[Control.stop / 4];
+      if (stop === Stop.HostCall) return stop;
+      if (stop !== 0 && stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
+      left -= slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
+      if (left < 0) return Stop.FuelSpent;
+    }
+  }
+
+  private switchTo(thread: GuestThread): void {
+    if (thread === this.current) return;
+    this.current.moveTo();
+    thread.moveTo(this.memory.data);
+    this.current = thread;
+  }
+
+  private describe(stop: Stop): Stop {
+    const detail = this.words[Control.detail / 4];
+    if (stop === Stop.Fault) {
+      const address = Number(this.memory.data.getBigUint64(Control.faultAddress, true));
+      const access = ACCESSES[detail];
+      // No instruction touches more than a page, and some byte was refused.
+      const refused = detail === Refusal.Misaligned ? undefined : this.memory.probe(address, PAGE_SIZE, access);
+      this.fault = refused ?? new MemoryFault(address, access, "misaligned");
+    } else this.immediate = detail;
+    return stop;
+  }
+
+  private callHost(address: number): number {
+    const { words, current, generation, code } = this;
+    const { floatControl } = code;
+    const stub = (address - STUBS) >> 2;
+    if (stub >= this.hostFunctions.length || address % STUB_SIZE !== 0) {
+      throw new MemoryFault(address, "execute", "unmapped");
+    }
+    const hostFunction = this.hostFunctions[stub];
+    let stop: number = Stop.HostCall;
+    if (hostFunction) {
+      // The function may run guest code, on this thread or another.
+      const fuel = words[Control.fuel / 4];
+      const depth = words[Control.depth / 4];
+      const declined = hostFunction(current) === false;
+      this.switchTo(current);
+      words[Control.fuel / 4] = fuel;
+      words[Control.depth / 4] = depth;
+      if (declined) current.pc = address;
+      else {
+        current.returnToCaller();
+        const sameMode = floatControl === code.floatControl && floatControl === words[State.floatControl / 4];
+        stop = sameMode && generation === this.generation ? 0 : UNWIND;
+      }
+    }
+    this.stub = stub;
+    words[Control.stop / 4] = stop;
+    return words[State.pc / 4];
+  }
+
+  private resolve(address: number): void {
+    const { words } = this;
+    if (this.code.isHooked(address) && words[State.atHook / 4] === 0) {
+      words[State.atHook / 4] = 1;
+      words[Control.stop / 4] = Stop.Hook;
+    } else {
+      words[State.atHook / 4] = 0;
+      this.code.resolve(address);
+    }
+  }
+
+  private invalidate(address: number, length: number): void {
+    if (length > 0 && this.code.invalidate(address, length)) this.generation++;
   }
 }

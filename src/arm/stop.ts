@@ -12,7 +12,7 @@ export const Stop = {
   IllegalInstruction: 5,
   /** `brk` or `bkpt` at `pc`: `machine.immediate` is its operand. */
   Breakpoint: 6,
-  /** `pc` is a hooked address. Running again executes the instruction there, unless `pc` has been changed. */
+  /** `pc` is a hooked address. Running again executes the instruction there, unless `pc` has been assigned. */
   Hook: 7,
 } as const;
 export type Stop = (typeof Stop)[keyof typeof Stop];

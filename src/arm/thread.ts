@@ -109,6 +109,7 @@ export class GuestThread {
 
   set pc(address: number) {
     this.state.setUint32(State.pc, address, true);
+    this.state.setInt32(State.atHook, 0, true);
   }
 
   /** TPIDRURO or TPIDR_EL0. */

@@ -1,0 +1,36 @@
+/** AArch32's S, D and Q registers, which overlay one another: all are lanes of sixteen vector variables. */
+import { demand } from "../decode-table.js";
+import { copyLane, duplicateLane } from "../simd/lanes.js";
+import type { Builder } from "../translate/builder.js";
+import type { Expr } from "../wasm/expr.js";
+
+/** Register sizes, as base-2 logarithms of their bytes. */
+export const SINGLE = 2;
+export const DOUBLE = 3;
+export const QUAD = 4;
+
+/** The variable and the lane that hold element `index` of register `n`, which has the size `registerSize`. */
+export function locate(registerSize: number, n: number, size = registerSize, index = 0): [number, number] {
+  demand(n < 32);
+  const offset = (n << registerSize) + (index << size);
+  return [offset >> 4, (offset & 15) >> size];
+}
+
+/** A register's value in every lane of its size. A Q register goes by the number of its first D register. */
+export function read(b: Builder, size: number, n: number): Expr {
+  if (size === QUAD) return quad(b, n);
+  const [q, lane] = locate(size, n);
+  return b.let(duplicateLane(size, b.vector(q), lane));
+}
+
+/** Sets a register from the bottom of a vector. */
+export function write(b: Builder, size: number, n: number, value: Expr): void {
+  if (size === QUAD) return b.set(quad(b, n), value);
+  const [q, lane] = locate(size, n);
+  b.set(b.vector(q), copyLane(size, b.vector(q), lane, value, 0));
+}
+
+function quad(b: Builder, n: number): ReturnType<Builder["vector"]> {
+  demand(n % 2 === 0);
+  return b.vector(n >> 1);
+}

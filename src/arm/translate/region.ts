@@ -1,0 +1,179 @@
+/**
+ * Translates the code that direct branches reach from an address: as a rule, one function. Blocks are taken in address
+ * order, so that forward branches are known before their targets are reached; when a backward branch splits a block,
+ * the tail is translated again, since what the builder knew there no longer holds.
+ */
+import { UndefinedInstruction } from "../decode-table.js";
+import { PAGE_SIZE } from "../layout.js";
+import { MemoryFault, Protection } from "../memory.js";
+import { Stop } from "../stop.js";
+import { i32 } from "../wasm/expr.js";
+import { encodeModule } from "../wasm/module.js";
+import { Builder, type Environment } from "./builder.js";
+import { REGION_IMPORTS } from "./dispatcher.js";
+import { emitRegion } from "./emit.js";
+import { arrange } from "./loops.js";
+import { Block, landingAt, type Step } from "./steps.js";
+
+export interface RegionEnvironment extends Environment {
+  /** Fetches one instruction and writes its steps. */
+  translateInstruction(b: Builder): void;
+  isHooked(address: number): boolean;
+  /** Whether another region starts there, which a tail call had better enter than copy. */
+  isTranslated(address: number): boolean;
+}
+
+export interface Translation {
+  /** A module that exports the region as "run". */
+  readonly module: Uint8Array;
+  readonly entries: ReadonlyMap<number, number>;
+  readonly pages: ReadonlySet<number>;
+  /** Set if the code is writable: the address and value of each halfword, to be compared at every entry. */
+  readonly source?: readonly (readonly [number, number])[];
+}
+
+/** V8's optimiser needs more than linear time, and much of a larger function never runs. */
+const MAX_INSTRUCTIONS = 2500;
+const MAX_WRITABLE_INSTRUCTIONS = 100;
+/** A guard's distance from the start must fit in `site`. */
+const MAX_DISTANCE = 1 << 24;
+
+/** Throws a `MemoryFault` if the first instruction cannot be fetched. */
+export function translateRegion(environment: RegionEnvironment, start: number): Translation {
+  return new Region(environment, start).translate();
+}
+
+class Region {
+  private readonly builder: Builder;
+  private readonly isWritable: boolean;
+  private budget: number;
+  private readonly blocks = new Map<number, Block>();
+  /** Branch targets that await translation, highest first. */
+  private readonly pending: number[] = [];
+  private readonly targets = new Set<number>();
+  /** Where each translated instruction begins. */
+  private readonly places = new Map<number, { block: Block; step: number; instructions: number; end: number }>();
+
+  constructor(
+    private readonly environment: RegionEnvironment,
+    private readonly start: number,
+  ) {
+    this.builder = new Builder(environment);
+    // A Thumb instruction can straddle two pages.
+    this.isWritable = this.isWritableAt(start) || this.isWritableAt(start + 2);
+    this.budget = this.isWritable ? MAX_WRITABLE_INSTRUCTIONS : MAX_INSTRUCTIONS;
+  }
+
+  translate(): Translation {
+    const { builder, pending } = this;
+    this.targets.add(this.start);
+    const entry = landingAt(this.translateBlock(this.start));
+    for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
+      if (this.split(address) || (this.budget > 0 && this.canInclude(address))) this.translateBlock(address);
+    }
+    const reached = new Set([entry]);
+    for (const block of reached) {
+      if (!block.isLanding) this.link(block, block.steps);
+      for (const successor of block.successors) reached.add(successor);
+    }
+    const entries = emitRegion(builder, arrange(entry, reached));
+    const module = encodeModule({ imports: REGION_IMPORTS, functions: { run: builder.body } });
+    return { module, entries, pages: builder.pages, source: this.isWritable ? this.source() : undefined };
+  }
+
+  private translateBlock(address: number): Block {
+    const { builder } = this;
+    const block = new Block(address);
+    this.blocks.set(address, block);
+    builder.startBlock(block.steps);
+    for (let pc = address; !builder.hasEnded; pc = builder.next) {
+      const step = block.steps.length;
+      // An IT block's conditions are known only while it is translated in one piece.
+      const isBoundary = builder.itState === 0;
+      if (pc !== address && isBoundary && this.endsBlock(pc)) builder.jump(pc);
+      else {
+        this.translateInstruction(pc);
+        this.places.set(pc, { block, step: isBoundary ? step : -1, instructions: block.instructions++, end: builder.next });
+        this.budget--;
+      }
+      for (let i = step; i < block.steps.length; i++) this.discover(block.steps[i]);
+    }
+    return block;
+  }
+
+  private translateInstruction(pc: number): void {
+    const { builder } = this;
+    const count = builder.steps.length;
+    builder.startInstruction(pc);
+    try {
+      this.environment.translateInstruction(builder);
+    } catch (error) {
+      builder.steps.length = count;
+      if (error instanceof UndefinedInstruction) builder.stop(Stop.IllegalInstruction, pc);
+      // The fault is raised if and when a region starts there.
+      else if (error instanceof MemoryFault && pc !== this.start) builder.leave(i32(pc));
+      else throw error;
+    }
+  }
+
+  private endsBlock(pc: number): boolean {
+    const nearsNextPage = pc % PAGE_SIZE < 4 || pc % PAGE_SIZE >= PAGE_SIZE - 2;
+    if (this.targets.has(pc) || this.environment.isHooked(pc) || (nearsNextPage && !this.canInclude(pc))) return true;
+    return this.budget <= 0 && !this.places.has(pc);
+  }
+
+  private canInclude(address: number): boolean {
+    return (
+      Math.abs(address - this.start) < MAX_DISTANCE &&
+      ((address ^ this.start) & 1) === 0 &&
+      (this.isWritable || !(this.isWritableAt(address) || this.isWritableAt(address + 2))) &&
+      !this.environment.isHooked(address) &&
+      !this.environment.isTranslated(address)
+    );
+  }
+
+  private isWritableAt(address: number): boolean {
+    return this.environment.memory.protectionAt(address) === Protection.All;
+  }
+
+  private discover(step: Step): void {
+    if (step.kind === "if") for (const inner of step.body) this.discover(inner);
+    // A callee may rewrite writable code, so its return must pass through the dispatcher.
+    if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) return;
+    const { address } = step;
+    if (this.targets.has(address)) return;
+    this.targets.add(address);
+    this.pending.splice(this.pending.findLastIndex((other) => other > address) + 1, 0, address);
+  }
+
+  /** Ends the block that holds an address just before it. Returns false if there is none. */
+  private split(address: number): boolean {
+    const place = this.places.get(address);
+    if (!place || place.step < 0 || place.instructions >= place.block.instructions) return false;
+    const { block, step, instructions } = place;
+    block.steps.length = step;
+    block.steps.push({ kind: "jump", address });
+    this.budget += block.instructions - instructions;
+    block.instructions = instructions;
+    return true;
+  }
+
+  private link(block: Block, steps: readonly Step[]): void {
+    for (const step of steps) {
+      if (step.kind === "if") this.link(block, step.body);
+      if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) continue;
+      const target = this.blocks.get(step.address);
+      if (!target || this.environment.isHooked(step.address)) continue;
+      step.block = step.kind === "call" ? landingAt(target) : target;
+      block.successors.push(step.block);
+    }
+  }
+
+  private source(): [number, number][] {
+    const source: [number, number][] = [];
+    for (const [start, { end }] of this.places) {
+      for (let at = start & ~1; at < end - 1; at += 2) source.push([at, this.environment.memory.data.getUint16(at, true)]);
+    }
+    return source;
+  }
+}
