@@ -4,7 +4,8 @@ export interface Zlib {
   /** Throws if `data` is damaged or holds more than `maxSize` bytes. */
   inflateRaw(data: Uint8Array, maxSize: number): Uint8Array;
   deflateRaw(data: Uint8Array): Uint8Array;
-  crc32(data: Uint8Array): number;
+  /** `start` is the CRC of the data that came before. */
+  crc32(data: Uint8Array, start?: number): number;
 }
 
 const CRC_POLYNOMIAL = 0xedb88320;
@@ -21,9 +22,9 @@ function makeCrcTable(): Int32Array {
 }
 
 /** For a host that has no CRC-32 of its own. */
-export function portableCrc32(data: Uint8Array): number {
+export function portableCrc32(data: Uint8Array, start: number = 0): number {
   const table = (crcTable ??= makeCrcTable());
-  let crc = -1;
+  let crc = ~start;
   for (let i = 0; i < data.length; i++) crc = table[(crc ^ data[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

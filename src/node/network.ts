@@ -8,6 +8,7 @@ import { builtin } from "./builtins.js";
 import { attempt, errnoOf, perform } from "./errors.js";
 import { SocketStream } from "./socket-stream.js";
 
+const MAX_DATAGRAM_BYTES = 65507;
 const MAX_QUEUED_DATAGRAMS = 1024;
 // Nagle's algorithm is off: a green thread's writes are already late enough, and a program cannot tell.
 const SOCKET_OPTIONS = { allowHalfOpen: true, noDelay: true } as const;
@@ -101,6 +102,9 @@ class NodeTcpListener extends Inbox<Server, TcpSocket> implements TcpListener {
 }
 
 class NodeUdpSocket extends Inbox<DgramSocket, Datagram> implements UdpSocket {
+  private sending = 0;
+  private closing = false;
+
   constructor(socket: DgramSocket) {
     super(socket);
     socket.on("message", (data, { address, port }) => {
@@ -112,9 +116,23 @@ class NodeUdpSocket extends Inbox<DgramSocket, Datagram> implements UdpSocket {
     return this.take();
   }
 
-  send(data: Uint8Array, { address, port }: Endpoint): Promise<Status> {
+  send(data: Uint8Array, { address, port }: Endpoint): Status {
+    if (data.length > MAX_DATAGRAM_BYTES) return Errno.EMSGSIZE;
     const target = isIPv6(this.local.address) && !isIPv6(address) ? `::ffff:${address}` : address;
-    return settle((done) => this.handle.send(Buffer.from(data), port, target, (error) => done(error, () => 0)));
+    this.sending++;
+    const status = perform(() => this.handle.send(Buffer.from(data), port, target, () => this.sent()));
+    if (status !== 0) this.sending--;
+    return status;
+  }
+
+  private sent(): void {
+    if (--this.sending === 0 && this.closing) super.close();
+  }
+
+  /** Node would drop what it has not sent yet. */
+  override close(): void {
+    this.closing = true;
+    if (this.sending === 0) super.close();
   }
 
   setBroadcast(on: boolean): Status {

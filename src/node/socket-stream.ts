@@ -1,6 +1,7 @@
 // A Node socket, pipe or terminal as a non-blocking Stream. Bounded queues on both sides stand in for the kernel's
 // buffers, so that a slow reader holds its writer back.
 import type { Socket } from "node:net";
+import type { Writable } from "node:stream";
 import { ByteQueue } from "../vm/host/byte-queue.js";
 import { Errno, type Result } from "../vm/host/errno.js";
 import { Ready, Watched, type Stream } from "../vm/host/stream.js";
@@ -11,6 +12,8 @@ const BUFFER_SIZE = 256 * 1024;
 export class SocketStream extends Watched implements Stream {
   private readonly queue = new ByteQueue();
   private ended = false;
+  private limit = BUFFER_SIZE;
+  private handedOver = false;
   protected error: Errno | undefined;
 
   constructor(protected readonly socket: Socket) {
@@ -25,7 +28,7 @@ export class SocketStream extends Watched implements Stream {
 
   private enqueue(chunk: Uint8Array): void {
     this.queue.add(chunk);
-    if (this.queue.size >= BUFFER_SIZE) this.socket.pause();
+    if (this.queue.size >= this.limit) this.socket.pause();
     this.changed();
   }
 
@@ -66,7 +69,7 @@ export class SocketStream extends Watched implements Stream {
       return this.ended ? 0 : Errno.EAGAIN;
     }
     const count = this.queue.take(into);
-    if (this.queue.size < BUFFER_SIZE) this.socket.resume();
+    if (this.queue.size < this.limit) this.socket.resume();
     return count;
   }
 
@@ -78,7 +81,23 @@ export class SocketStream extends Watched implements Stream {
     return count;
   }
 
+  /** Takes in all that the system still holds, for when the writer is gone. */
+  liftLimit(): void {
+    this.limit *= 8;
+    this.socket.resume();
+  }
+
+  /** Sends all its input to `target` from now on, even after it is closed. */
+  pipeTo(target: Writable): void {
+    const early = new Uint8Array(this.queue.size);
+    this.queue.take(early);
+    this.handedOver = true;
+    target.on("error", () => this.socket.destroy()).write(early);
+    this.socket.removeAllListeners("data").pipe(target);
+  }
+
   close(): void {
+    if (this.handedOver) return;
     // What was written must still go out, as it would from the kernel's buffer.
     if (this.socket.writableLength > 0) this.socket.end(() => this.socket.destroy());
     else this.socket.destroy();

@@ -17,5 +17,5 @@ export const nodeZlib: Zlib = {
   },
   deflateRaw: (data) => plain(zlib().deflateRawSync(data)),
   // Node has crc32 from 20.15 on.
-  crc32: (data) => ((zlib() as Partial<typeof NodeZlib>).crc32 ?? portableCrc32)(data),
+  crc32: (data, start = 0) => ((zlib() as Partial<typeof NodeZlib>).crc32 ?? portableCrc32)(data, start),
 };

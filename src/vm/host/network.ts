@@ -1,6 +1,6 @@
-// Sockets. What takes a moment on the host (binding, resolving) is a promise; data flows as through any `Stream`.
+// Sockets. What takes a moment on the host (binding, resolving) may be a promise; data flows as through any `Stream`.
 import type { Result, Status } from "./errno.js";
-import type { Pollable, Stream } from "./stream.js";
+import type { Answer, Pollable, Stream } from "./stream.js";
 
 export interface Endpoint {
   /** An IPv4 or IPv6 address in text, never a name. */
@@ -32,7 +32,8 @@ export interface Datagram {
 export interface UdpSocket extends Pollable {
   readonly local: Endpoint;
   receive(): Result<Datagram>;
-  send(data: Uint8Array, to: Endpoint): Promise<Status>;
+  /** Success says only that it is on its way. */
+  send(data: Uint8Array, to: Endpoint): Status;
   setBroadcast(on: boolean): Status;
   setMembership(group: string, member: boolean): Status;
 }
@@ -49,9 +50,9 @@ export interface InterfaceAddress {
 export interface Network {
   hostName(): string;
   interfaces(): InterfaceAddress[];
-  resolve(name: string): Promise<Result<string[]>>;
-  reverse(address: string): Promise<Result<string>>;
+  resolve(name: string): Answer<Result<string[]>>;
+  reverse(address: string): Answer<Result<string>>;
   connect(remote: Endpoint, local?: Endpoint): Result<TcpSocket>;
-  listen(local: Endpoint, backlog: number): Promise<Result<TcpListener>>;
-  bindUdp(local: Endpoint, reuseAddress: boolean): Promise<Result<UdpSocket>>;
+  listen(local: Endpoint, backlog: number): Answer<Result<TcpListener>>;
+  bindUdp(local: Endpoint, reuseAddress: boolean): Answer<Result<UdpSocket>>;
 }

@@ -1,5 +1,5 @@
 import type { Result, Status } from "./errno.js";
-import type { Stream } from "./stream.js";
+import type { Answer, Stream } from "./stream.js";
 
 export interface SpawnRequest {
   readonly command: readonly string[];
@@ -18,7 +18,7 @@ export interface Subprocess {
 }
 
 export interface Processes {
-  spawn(request: SpawnRequest): Promise<Result<Subprocess>>;
+  spawn(request: SpawnRequest): Answer<Result<Subprocess>>;
   /** Signal 0 only tests that the process is there. */
   kill(pid: number, signal: 0 | "SIGTERM" | "SIGKILL"): Status;
 }

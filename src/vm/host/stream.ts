@@ -10,6 +10,9 @@ export enum Ready {
 
 export type Cancel = () => void;
 
+/** What is known at once is given at once, so that a synchronous call into a VM can have it. */
+export type Answer<T> = T | Promise<T>;
+
 export interface Pollable {
   /** The `Ready` bits. */
   poll(): number;

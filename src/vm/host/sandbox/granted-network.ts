@@ -1,7 +1,7 @@
 // The network under a list of grants. A guest connects by address, so a granted name also grants the addresses that
 // the guest's look-ups of it gave. Look-ups are guarded as well, since a name can carry data out.
 import { InputError } from "../../../java/input-error.js";
-import { Errno, failed } from "../errno.js";
+import { Errno, failed, type Result } from "../errno.js";
 import { formatAddress, parseAddress } from "../ip-address.js";
 import type { Endpoint, Network, UdpSocket } from "../network.js";
 
@@ -52,6 +52,14 @@ export function grantedNetwork(
     return allowed;
   }
 
+  async function lookUp(name: string): Promise<Result<string[]>> {
+    const addresses = await network().resolve(name);
+    for (const address of failed(addresses) ? [] : addresses.map(canonicalHost)) {
+      namesByAddress.set(address, (namesByAddress.get(address) ?? new Set<string>()).add(name));
+    }
+    return addresses;
+  }
+
   function guardUdp(socket: UdpSocket): UdpSocket {
     const isGranted = ({ address }: Endpoint): boolean => grantsFor(canonicalHost(address)).length > 0;
     return {
@@ -65,7 +73,7 @@ export function grantedNetwork(
           if (failed(datagram) || isGranted(datagram.from)) return datagram;
         }
       },
-      send: async (data, to) => (allows("sending to", to) ? socket.send(data, to) : Errno.EACCES),
+      send: (data, to) => (allows("sending to", to) ? socket.send(data, to) : Errno.EACCES),
       setBroadcast: (on) => socket.setBroadcast(on),
       setMembership: (group, member) =>
         allows("joining", { address: group, port: socket.local.port })
@@ -77,25 +85,21 @@ export function grantedNetwork(
   return {
     hostName: () => "localhost",
     interfaces: () => [{ name: "lo", address: LOOPBACK, prefixLength: 8, mac: "00:00:00:00:00:00", loopback: true }],
-    async resolve(name) {
+    resolve(name) {
       if (name.toLowerCase() === "localhost") return [LOOPBACK];
-      const addresses = allowsLookUp(name) ? await network().resolve(name) : Errno.EACCES;
-      for (const address of failed(addresses) ? [] : addresses.map(canonicalHost)) {
-        namesByAddress.set(address, (namesByAddress.get(address) ?? new Set<string>()).add(name.toLowerCase()));
-      }
-      return addresses;
+      return allowsLookUp(name) ? lookUp(name.toLowerCase()) : Errno.EACCES;
     },
-    async reverse(address) {
+    reverse(address) {
       if (address === LOOPBACK) return "localhost";
       return allowsLookUp(address) ? network().reverse(address) : Errno.EACCES;
     },
     connect: (remote, local) => (allows("connecting to", remote) ? network().connect(remote, local) : Errno.EACCES),
-    listen: async (local, backlog) => (allows("listening on", local) ? network().listen(local, backlog) : Errno.EACCES),
-    async bindUdp(local, reuseAddress) {
+    listen: (local, backlog) => (allows("listening on", local) ? network().listen(local, backlog) : Errno.EACCES),
+    bindUdp(local, reuseAddress) {
       // Whoever may send needs some port to send from.
       if (!(local.port === 0 && grants.length > 0) && !allows("listening on", local)) return Errno.EACCES;
-      const socket = await network().bindUdp(local, reuseAddress);
-      return failed(socket) ? socket : guardUdp(socket);
+      const bound = Promise.resolve(network().bindUdp(local, reuseAddress));
+      return bound.then((socket) => (failed(socket) ? socket : guardUdp(socket)));
     },
   };
 }
