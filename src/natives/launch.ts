@@ -75,5 +75,6 @@ export async function runMain(library: Library, className: string, args: readonl
   await vm.scheduler.run(() => threads.nonDaemonCount === 0);
   if (fault !== undefined) throw fault;
   await shutDown(library);
+  library.close();
   return library.exitCode ?? exitCode;
 }

@@ -42,11 +42,19 @@ export interface LibrarySettings {
 /** Makes the natives of one boot class, as it is linked. It must not load that class or its subclasses. */
 export type Natives = (vm: Vm, library: Library, cls: JavaClass) => NativeTable;
 
+/** Natives from a module that is read only when their class is linked. */
+export const later =
+  <Name extends string>(load: () => Record<NoInfer<Name>, Natives>, name: Name): Natives =>
+  (vm, library, cls) =>
+    load()[name](vm, library, cls);
+
 export class Library {
   /** The class path's loader. */
   readonly application: Loader;
   /** Set as the guest halts the VM. */
   exitCode: number | undefined = undefined;
+  /** What `close` does, last first. */
+  readonly closers: (() => void)[] = [];
   private readonly parts = new Map<unknown, unknown>();
 
   constructor(
@@ -60,5 +68,10 @@ export class Library {
   part<Part>(type: new (vm: Vm, library: Library) => Part): Part {
     if (!this.parts.has(type)) this.parts.set(type, new type(this.vm, this));
     return this.parts.get(type) as Part;
+  }
+
+  /** Gives back what the guest holds of the host: mapped files are written out, and files and sockets closed. */
+  close(): void {
+    for (const closer of this.closers.splice(0).reverse()) closer();
   }
 }

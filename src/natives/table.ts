@@ -7,20 +7,18 @@ import { vmNatives } from "./lang/properties.js";
 import { runtimeNatives, shutdownNatives, systemNatives } from "./lang/system.js";
 import { threadNatives } from "./lang/thread.js";
 import { stackTraceElementNatives, throwableNatives } from "./lang/throwable.js";
-import type { Natives } from "./library.js";
+import { later, type Natives } from "./library.js";
 import { loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } from "./on-demand.js";
+import { PLATFORM_NATIVES } from "./platform/table.js";
 import { arrayNatives } from "./reflect/array.js";
 import { reflectionNatives } from "./reflect/reflection.js";
-
-const later =
-  <Name extends string>(load: () => Record<NoInfer<Name>, Natives>, name: Name): Natives =>
-  (vm, library, cls) =>
-    load()[name](vm, library, cls);
 
 /** The natives by which the JDK's classes set up their C code. There is none here, so they do nothing. */
 export const JNI_SET_UP: ReadonlySet<string> = new Set(["registerNatives", "initIDs", "initNative"]);
 
 export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
+  ...PLATFORM_NATIVES,
+
   ["dalvik/system/BaseDexClassLoader", later(loadLoaders, "baseDexClassLoaderNatives")],
   ["dalvik/system/DexFile", later(loadLoaders, "dexFileNatives")],
   ["dalvik/system/VMStack", later(loadStackWalking, "vmStackNatives")],

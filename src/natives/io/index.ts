@@ -1,0 +1,2 @@
+export * from "./file-streams.js";
+export * from "./unix-file-system.js";

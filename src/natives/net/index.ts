@@ -1,0 +1,3 @@
+export * from "./addresses.js";
+export * from "./datagrams.js";
+export * from "./net.js";
