@@ -97,7 +97,8 @@ export class MemberRules {
     let next = hasReceiver ? 1 : 0;
     const words = next + wordCount(parameters);
     if (sources.length !== words) reject(`the call passes ${sources.length} registers, but the method takes ${words}`);
-    if (words > code.outs) reject(`the call passes ${words} registers, but the code declares at most ${code.outs}`);
+    // smali leaves call sites out of its count.
+    if (words > code.outs && opcode.family !== Family.InvokeCustom) reject(`the call passes ${words} registers, but the code declares at most ${code.outs}`);
     this.body.spend(16 * words);
     for (const parameter of parameters) {
       const register = sources[next++];
