@@ -108,7 +108,7 @@ export class Machine {
   run(thread: GuestThread, fuel: number): Stop {
     const { words, code } = this;
     this.switchTo(thread);
-    for (let left = fuel; ; ) {
+    for (let left = fuel; ;) {
       if (words[State.floatControl / 4] !== code.floatControl) code.useFloatControl(words[State.floatControl / 4]);
       const slice = Math.max(0, Math.min(left, SLICE));
       words[Control.fuel / 4] = slice;

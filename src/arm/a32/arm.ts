@@ -5,11 +5,33 @@ import { clearExclusive, loadInteger, storeInteger } from "../integer/transfer.j
 import { Stop } from "../stop.js";
 import type { Builder } from "../translate/builder.js";
 import { type Expr, i32 } from "../wasm/expr.js";
-import { type Addressing, loadExclusive, storeExclusive, transfer, transferMultiple, transferOrdered } from "./load-store.js";
+import {
+  type Addressing,
+  loadExclusive,
+  storeExclusive,
+  transfer,
+  transferMultiple,
+  transferOrdered,
+} from "./load-store.js";
 import * as media from "./media.js";
 import {
-  Alu, branch, extractBits, insertBits, LR, moveWide, PC, pcValue, r, readStatus, rotatedImmediate, setR,
-  shiftByImmediate, shiftByRegister, type Shifted, writeResult, writeStatus,
+  Alu,
+  branch,
+  extractBits,
+  insertBits,
+  LR,
+  moveWide,
+  PC,
+  pcValue,
+  r,
+  readStatus,
+  rotatedImmediate,
+  setR,
+  shiftByImmediate,
+  shiftByRegister,
+  type Shifted,
+  writeResult,
+  writeStatus,
 } from "./operations.js";
 
 const { and, eor, sub, rsb, add, adc, sbc, rsc, orr, mov, bic, mvn } = Alu;
@@ -46,7 +68,9 @@ export const ARM = [
     setR(b, d, mov(b, product, { value: acc ? product.add(r(b, a)) : product }, S === 1));
   }),
   encoding("umaal", "---- 0000 0100 d:4 a:4 m:4 1001 n:4", media.multiplyAccumulateTwice),
-  encoding("mls", "---- 0000 0110 d:4 a:4 m:4 1001 n:4", (b, f) => setR(b, f.d, r(b, f.a).sub(r(b, f.n).mul(r(b, f.m))))),
+  encoding("mls", "---- 0000 0110 d:4 a:4 m:4 1001 n:4", (b, f) =>
+    setR(b, f.d, r(b, f.a).sub(r(b, f.n).mul(r(b, f.m)))),
+  ),
   encoding("mull/mlal", "---- 0000 1 signed acc S d:4 a:4 m:4 1001 n:4", (b, f) => {
     media.multiplyLong(b, f, f.signed === 1, f.acc, f.S);
   }),
@@ -67,11 +91,17 @@ export const ARM = [
     demand(size !== DOUBLEWORD && (L ? u : t) === PC);
     transferOrdered(b, L ? t : u, L, SIZES[size], n);
   }),
-  encoding("ldrh to strd (register)", "---- 000 P U 0 W L n:4 t:4 0000 1 op:2 1 m:4", (b, f) => transferExtra(b, f, r(b, f.m))),
-  encoding("ldrh to strd (immediate)", "---- 000 P U 1 W L n:4 t:4 imm:4 1 op:2 1 imm:4", (b, f) => transferExtra(b, f, f.imm)),
+  encoding("ldrh to strd (register)", "---- 000 P U 0 W L n:4 t:4 0000 1 op:2 1 m:4", (b, f) =>
+    transferExtra(b, f, r(b, f.m)),
+  ),
+  encoding("ldrh to strd (immediate)", "---- 000 P U 1 W L n:4 t:4 imm:4 1 op:2 1 imm:4", (b, f) =>
+    transferExtra(b, f, f.imm),
+  ),
 
   encoding("mrs", "---- 0001 0000 1111 d:4 0000 0000 0000", (b, { d }) => readStatus(b, d)),
-  encoding("msr (register)", "---- 0001 0010 mask:2 00 1111 0000 0000 n:4", (b, f) => writeStatus(b, f.mask, r(b, f.n))),
+  encoding("msr (register)", "---- 0001 0010 mask:2 00 1111 0000 0000 n:4", (b, f) =>
+    writeStatus(b, f.mask, r(b, f.n)),
+  ),
   encoding("bx", "---- 0001 0010 1111 1111 1111 0001 m:4", (b, { m }) => b.leave(r(b, m))),
   encoding("blx (register)", "---- 0001 0010 1111 1111 1111 0011 m:4", (b, { m }) => b.call(r(b, m))),
   encoding("clz", "---- 0001 0110 1111 d:4 1111 0001 m:4", (b, { d, m }) => setR(b, d, r(b, m).op("clz"))),
@@ -79,11 +109,17 @@ export const ARM = [
     demand(size < 3);
     setR(b, d, crc32(b, r(b, n), r(b, m), 1 << size, c));
   }),
-  encoding("qadd to qdsub", "---- 0001 0 double sub 0 n:4 d:4 0000 0101 m:4", (b, f) => media.saturatingAdd(b, f, f.double, f.sub)),
+  encoding("qadd to qdsub", "---- 0001 0 double sub 0 n:4 d:4 0000 0101 m:4", (b, f) =>
+    media.saturatingAdd(b, f, f.double, f.sub),
+  ),
   encoding("bkpt", "1110 0001 0010 imm:12 0111 imm:4", (b, { imm }) => b.stop(Stop.Breakpoint, b.pc, imm)),
-  encoding("smulwy", "---- 0001 0010 d:4 0000 m:4 1 M 10 n:4", (b, f) => media.multiplyWordByHalf(b, { ...f, a: PC }, f.M)),
+  encoding("smulwy", "---- 0001 0010 d:4 0000 m:4 1 M 10 n:4", (b, f) =>
+    media.multiplyWordByHalf(b, { ...f, a: PC }, f.M),
+  ),
   encoding("smlawy", "---- 0001 0010 d:4 a:4 m:4 1 M 00 n:4", (b, f) => media.multiplyWordByHalf(b, f, f.M)),
-  encoding("smulxy", "---- 0001 0110 d:4 0000 m:4 1 M N 0 n:4", (b, f) => media.multiplyHalves(b, { ...f, a: PC }, f.N, f.M, false)),
+  encoding("smulxy", "---- 0001 0110 d:4 0000 m:4 1 M N 0 n:4", (b, f) =>
+    media.multiplyHalves(b, { ...f, a: PC }, f.N, f.M, false),
+  ),
   encoding("smlaxy/smlalxy", "---- 0001 0 long 00 d:4 a:4 m:4 1 M N 0 n:4", (b, f) => {
     media.multiplyHalves(b, f, f.N, f.M, f.long === 1);
   }),
@@ -118,19 +154,27 @@ export const ARM = [
   encoding("sxtb to uxtab16", "---- 0110 1 U kind:2 n:4 d:4 rotation:2 00 0111 m:4", (b, f) => {
     media.extend(b, f, EXTENSIONS[f.kind], f.U, f.rotation);
   }),
-  encoding("ssat/usat", "---- 0110 1 U 1 bit:5 d:4 imm:5 right 01 n:4", (b, f) => media.saturateWord(b, f, f.right, f.imm)),
+  encoding("ssat/usat", "---- 0110 1 U 1 bit:5 d:4 imm:5 right 01 n:4", (b, f) =>
+    media.saturateWord(b, f, f.right, f.imm),
+  ),
   encoding("ssat16/usat16", "---- 0110 1 U 10 bit:4 d:4 1111 0011 n:4", media.saturateHalves),
-  encoding("rev/rbit", "---- 0110 1 kind 11 1111 d:4 1111 kind 011 m:4", (b, f) => media.reverseRegister(b, f.d, f.m, f.kind)),
+  encoding("rev/rbit", "---- 0110 1 kind 11 1111 d:4 1111 kind 011 m:4", (b, f) =>
+    media.reverseRegister(b, f.d, f.m, f.kind),
+  ),
   encoding("smlad to smlsld", "---- 0111 0 long 00 d:4 a:4 m:4 0 sub swap 1 n:4", (b, f) => {
     media.multiplyDual(b, f, f.sub, f.swap, f.long === 1);
   }),
-  encoding("sdiv/udiv", "---- 0111 00 U 1 d:4 1111 m:4 0001 n:4", (b, f) => setR(b, f.d, divide(r(b, f.n), r(b, f.m), !f.U))),
+  encoding("sdiv/udiv", "---- 0111 00 U 1 d:4 1111 m:4 0001 n:4", (b, f) =>
+    setR(b, f.d, divide(r(b, f.n), r(b, f.m), !f.U)),
+  ),
   encoding("smmla/smmls", "---- 0111 0101 d:4 a:4 m:4 op:2 round 1 n:4", (b, f) => {
     demand(f.op === 0 || f.op === 3);
     media.multiplyMostSignificant(b, f, f.op, f.round);
   }),
   encoding("usada8", "---- 0111 1000 d:4 a:4 m:4 0001 n:4", media.sumOfDifferences),
-  encoding("sbfx/ubfx", "---- 0111 1 U 1 width:5 d:4 lsb:5 101 n:4", (b, f) => extractBits(b, f.d, f.n, f.lsb, f.width + 1, !f.U)),
+  encoding("sbfx/ubfx", "---- 0111 1 U 1 width:5 d:4 lsb:5 101 n:4", (b, f) =>
+    extractBits(b, f.d, f.n, f.lsb, f.width + 1, !f.U),
+  ),
   encoding("bfi/bfc", "---- 0111 110 msb:5 d:4 lsb:5 001 n:4", (b, f) => insertBits(b, f.d, f.n, f.lsb, f.msb)),
 
   encoding("b/bl", "---- 101 link imm:24", (b, { link, imm }) => {

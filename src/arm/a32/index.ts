@@ -16,7 +16,10 @@ import { COPROCESSOR, VFP_UNCONDITIONAL } from "./vfp.js";
 
 export const AARCH32_TABLES = {
   conditional: new DecodeTable([...ARM, ...COPROCESSOR], 0x0ff0_0010),
-  unconditional: new DecodeTable([...ARM_UNCONDITIONAL, ...VFP_UNCONDITIONAL, ...NEON, ...NEON_LOAD_STORE], 0x0f80_0f10),
+  unconditional: new DecodeTable(
+    [...ARM_UNCONDITIONAL, ...VFP_UNCONDITIONAL, ...NEON, ...NEON_LOAD_STORE],
+    0x0f80_0f10,
+  ),
   thumb16: new DecodeTable(THUMB_16, 0xfe00),
   thumb32: new DecodeTable(THUMB_32, 0x1ff0_8000),
 };

@@ -18,7 +18,14 @@ export function baseOf(b: Builder, n: number): Expr {
 }
 
 /** Moves registers to or from consecutive places at a checked address. Returns what is to be loaded into the PC. */
-function move(b: Builder, registers: number[], load: number, size: number, signed: boolean, address: Expr): Expr | undefined {
+function move(
+  b: Builder,
+  registers: number[],
+  load: number,
+  size: number,
+  signed: boolean,
+  address: Expr,
+): Expr | undefined {
   let target;
   for (const [i, t] of registers.entries()) {
     const offset = i << size;
@@ -50,7 +57,8 @@ export function transfer(
     if (literal !== undefined) return setR(b, registers[0], i32(literal));
   }
   const length = registers.length << size;
-  const address = P && step === false ? b.access(sum, 0, length, !load) : b.access(base, P ? Number(step) : 0, length, !load);
+  const address =
+    P && step === false ? b.access(sum, 0, length, !load) : b.access(base, P ? Number(step) : 0, length, !load);
   const updated = writesBack ? b.temporary(sum) : undefined;
   const target = move(b, registers, load, size, signed === 1, address);
   if (updated) setR(b, n, updated);

@@ -75,7 +75,13 @@ export function multiplyHalves(b: Builder, f: Accumulating, nTop: number, mTop: 
 
 /** SMULWy and SMLAWy. */
 export function multiplyWordByHalf(b: Builder, f: Accumulating, mTop: number): void {
-  accumulate(b, f, wide(r(b, f.n)).mul(wide(part(r(b, f.m), 16, mTop, true))).asr(16));
+  accumulate(
+    b,
+    f,
+    wide(r(b, f.n))
+      .mul(wide(part(r(b, f.m), 16, mTop, true)))
+      .asr(16),
+  );
 }
 
 /** SMUAD, SMUSD, SMLAD, SMLSD, SMLALD and SMLSLD. */
@@ -88,7 +94,9 @@ export function multiplyDual(b: Builder, f: Accumulating, subtracts: number, swa
 export function multiplyMostSignificant(b: Builder, f: Accumulating, subtracts: number, rounds: number): void {
   demand(!subtracts || f.a !== PC);
   const product = wide(r(b, f.n)).mul(wide(r(b, f.m)));
-  const base = wide(f.a === PC ? i32(0) : r(b, f.a)).shl(32).add(rounds * 2 ** 31);
+  const base = wide(f.a === PC ? i32(0) : r(b, f.a))
+    .shl(32)
+    .add(rounds * 2 ** 31);
   setR(b, f.d, (subtracts ? base.sub(product) : base.add(product)).lsr(32).to("i32"));
 }
 
@@ -137,7 +145,9 @@ export function parallel(b: Builder, f: Registers, lanes: string | undefined, un
     b.setState(State.greaterOrEqual, joinParts(sums.map((sum, i) => sum.op("ge_s", threshold(i)).neg())));
   }
   const finish = (sum: Expr): Expr =>
-    kind === ParallelResult.saturated ? clamp(b, sum, width, !unsigned) : sum.asr(Number(kind === ParallelResult.halved));
+    kind === ParallelResult.saturated
+      ? clamp(b, sum, width, !unsigned)
+      : sum.asr(Number(kind === ParallelResult.halved));
   setR(b, f.d, joinParts(sums.map(finish)));
 }
 
@@ -156,7 +166,13 @@ export function pack(b: Builder, { d, n, m }: Registers, top: number, amount: nu
 export type Extension = "byte" | "half" | "bytes";
 
 /** SXTB to UXTAB16. An `n` of 15 adds nothing. */
-export function extend(b: Builder, f: Registers, kind: Extension | undefined, unsigned: number, rotation: number): void {
+export function extend(
+  b: Builder,
+  f: Registers,
+  kind: Extension | undefined,
+  unsigned: number,
+  rotation: number,
+): void {
   demand(kind !== undefined);
   const rotated = r(b, f.m).ror(rotation * 8);
   const addend = f.n === PC ? i32(0) : r(b, f.n);

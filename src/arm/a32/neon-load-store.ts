@@ -46,8 +46,16 @@ export const NEON_LOAD_STORE = [
         const registers = registerList(f.d + i, members, spacing);
         demand(f.d + i < 32);
         const offset = i * members * 8;
-        if (f.L) loadStructures(b, layout, address, offset).forEach((value, j) => write(b, registerSize, registers[j], value));
-        else storeStructures(b, layout, registers.map((n) => read(b, registerSize, n)), address, offset);
+        if (f.L)
+          loadStructures(b, layout, address, offset).forEach((value, j) => write(b, registerSize, registers[j], value));
+        else
+          storeStructures(
+            b,
+            layout,
+            registers.map((n) => read(b, registerSize, n)),
+            address,
+            offset,
+          );
       }
     });
   }),

@@ -79,7 +79,14 @@ function lanes(b: Builder, size: number, Q: number, U = 0): Lanes {
 }
 
 /** @param second a register's number, or the operand itself */
-function execute(b: Builder, i: Instruction, f: Fields<"Q" | "U" | "d">, size: number, first: number, second: number | Expr): void {
+function execute(
+  b: Builder,
+  i: Instruction,
+  f: Fields<"Q" | "U" | "d">,
+  size: number,
+  first: number,
+  second: number | Expr,
+): void {
   shared.demandSize(i.sizes, size);
   demand(!(f.Q && IS_PAIRWISE.test(i.name)));
   const [result, left, right] = i.form === "same" ? Array<number>(3).fill(DOUBLE + f.Q) : OPERAND_SIZES[i.form];
@@ -114,18 +121,29 @@ function nOf({ N, n }: Fields<"N" | "n">): number {
 }
 
 export const NEON = [
-  encoding("vmov to vbic (immediate)", "1111001 imm 1 d 000 imm:3 d:4 cmode:4 0 Q op 1 imm:4", (b, { imm, d, cmode, Q, op }) => {
-    demand(!op || cmode !== 15);
-    write(b, DOUBLE + Q, d, shared.modifiedImmediate(op, cmode, imm, read(b, DOUBLE + Q, d)));
-  }),
+  encoding(
+    "vmov to vbic (immediate)",
+    "1111001 imm 1 d 000 imm:3 d:4 cmode:4 0 Q op 1 imm:4",
+    (b, { imm, d, cmode, Q, op }) => {
+      demand(!op || cmode !== 15);
+      write(b, DOUBLE + Q, d, shared.modifiedImmediate(op, cmode, imm, read(b, DOUBLE + Q, d)));
+    },
+  ),
   encoding("vext", "111100101 d 11 n:4 d:4 first:4 N Q m 0 m:4", (b, f) => {
     demand(f.first < 8 << f.Q);
     const [x, y] = [nOf(f), f.m].map((n) => read(b, DOUBLE + f.Q, n));
-    write(b, DOUBLE + f.Q, f.d, pick(lanes(b, 0, f.Q), x, y, (i) => i + f.first));
+    write(
+      b,
+      DOUBLE + f.Q,
+      f.d,
+      pick(lanes(b, 0, f.Q), x, y, (i) => i + f.first),
+    );
   }),
   encoding("vtbl/vtbx", "111100111 d 11 n:4 d:4 10 len:2 N keeps m 0 m:4", (b, f) => {
     const halves = Array.from({ length: f.len + 1 }, (_, i) => read(b, DOUBLE, nOf(f) + i));
-    const table = [halves.slice(0, 2), halves.slice(2)].filter((pair) => pair.length > 0).map((pair) => permute(DOUBLE, pair, (i) => i * 2));
+    const table = [halves.slice(0, 2), halves.slice(2)]
+      .filter((pair) => pair.length > 0)
+      .map((pair) => permute(DOUBLE, pair, (i) => i * 2));
     const fallback = f.keeps ? read(b, DOUBLE, f.d) : undefined;
     write(b, DOUBLE, f.d, lookUp(lanes(b, 0, 0), table, halves.length * 8, read(b, DOUBLE, f.m), fallback));
   }),
@@ -139,14 +157,18 @@ export const NEON = [
     [d, m].forEach((n, part) => write(b, DOUBLE + Q, n, EXCHANGES[op](lanes(b, size, Q), x, y, part)));
   }),
   encoding("aes", "111100111 d 11 00 00 d:4 0011 op:2 m 0 m:4", (b, { d, op, m }) => cryptography(b, AES[op], d, m)),
-  encoding("sha1h", "111100111 d 11 10 01 d:4 001011 m 0 m:4", (b, { d, m }) => cryptography(b, SHA_TWO_REGISTERS[0], d, m)),
+  encoding("sha1h", "111100111 d 11 10 01 d:4 001011 m 0 m:4", (b, { d, m }) =>
+    cryptography(b, SHA_TWO_REGISTERS[0], d, m),
+  ),
   encoding("sha1su1/sha256su0", "111100111 d 11 10 10 d:4 00111 op m 0 m:4", (b, { d, op, m }) => {
     cryptography(b, SHA_TWO_REGISTERS[1 + op], d, m);
   }),
   threeSame("sha (three registers)", { opcode: 0b11000, Q: 1 }, (b, f) => {
     cryptography(b, SHA_THREE_REGISTERS.at(f.U * 4 + f.size), f.d, nOf(f), f.m);
   }),
-  threeSame("vand to vbif", { opcode: shared.BITWISE_OPCODE }, (b, f) => execute(b, shared.BITWISE[f.U * 4 + f.size], f, 0, nOf(f), f.m)),
+  threeSame("vand to vbif", { opcode: shared.BITWISE_OPCODE }, (b, f) =>
+    execute(b, shared.BITWISE[f.U * 4 + f.size], f, 0, nOf(f), f.m),
+  ),
   ...shared.THREE_SAME.map((i) =>
     threeSame(i.name, i, (b, f) => {
       demand(f.size < DOUBLE || HAS_DOUBLEWORDS.test(i.name));
@@ -173,15 +195,26 @@ export const NEON = [
     byElement(`${i.name} (element)`, i.form === "same" ? { opcode: i.opcode } : i, (b, f) => {
       demand(f.size === 1 || f.size === SINGLE);
       const registerBits = 2 + f.size;
-      execute(b, i, { ...f, Q: f.U }, f.size, nOf(f), element(b, f.size, f.m % (1 << registerBits), f.m >> registerBits));
+      execute(
+        b,
+        i,
+        { ...f, Q: f.U },
+        f.size,
+        nOf(f),
+        element(b, f.size, f.m % (1 << registerBits), f.m >> registerBits),
+      );
     }),
   ),
   // The lowest bit of a shared opcode, which marks the rounding variants of narrowing shifts, stands in Q's place.
   ...shared.SHIFTS.map((i) =>
-    shiftByImmediate(i.name, { U: i.U, opcode: i.opcode >> 1, Q: i.form === "same" ? undefined : i.opcode & 1 }, (b, f) => {
-      const { size, operation } = shared.decodeShift(i.meaning, (f.L << 6) | f.imm);
-      demand(size < DOUBLE || !i.name.includes("cvt"));
-      execute(b, { ...i, meaning: operation }, f, size, f.m, ZEROS);
-    }),
+    shiftByImmediate(
+      i.name,
+      { U: i.U, opcode: i.opcode >> 1, Q: i.form === "same" ? undefined : i.opcode & 1 },
+      (b, f) => {
+        const { size, operation } = shared.decodeShift(i.meaning, (f.L << 6) | f.imm);
+        demand(size < DOUBLE || !i.name.includes("cvt"));
+        execute(b, { ...i, meaning: operation }, f, size, f.m, ZEROS);
+      },
+    ),
   ),
 ];

@@ -124,7 +124,15 @@ export function writeResult(b: Builder, d: number, value: Expr): void {
 }
 
 export function moveWide(b: Builder, d: number, imm: number, top: number): void {
-  setR(b, d, top ? r(b, d).and(0xffff).or(imm << 16) : i32(imm));
+  setR(
+    b,
+    d,
+    top
+      ? r(b, d)
+          .and(0xffff)
+          .or(imm << 16)
+      : i32(imm),
+  );
 }
 
 export function extractBits(b: Builder, d: number, n: number, lsb: number, width: number, signed: boolean): void {

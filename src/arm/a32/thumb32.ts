@@ -6,12 +6,34 @@ import { clearExclusive, loadInteger } from "../integer/transfer.js";
 import type { Builder } from "../translate/builder.js";
 import { type Expr, i32 } from "../wasm/expr.js";
 import {
-  type Addressing, baseOf, loadExclusive, offsetFrom, storeExclusive, transfer, transferMultiple, transferOrdered,
+  type Addressing,
+  baseOf,
+  loadExclusive,
+  offsetFrom,
+  storeExclusive,
+  transfer,
+  transferMultiple,
+  transferOrdered,
 } from "./load-store.js";
 import * as media from "./media.js";
 import {
-  alignedPc, Alu, branch, extractBits, insertBits, moveWide, type Operation, PC, pcValue, r, readStatus, rotatedImmediate, setR,
-  shiftByImmediate, shiftByRegister, type Shifted, writeStatus,
+  alignedPc,
+  Alu,
+  branch,
+  extractBits,
+  insertBits,
+  moveWide,
+  type Operation,
+  PC,
+  pcValue,
+  r,
+  readStatus,
+  rotatedImmediate,
+  setR,
+  shiftByImmediate,
+  shiftByRegister,
+  type Shifted,
+  writeStatus,
 } from "./operations.js";
 
 /** By opcode. A destination of 15 makes a comparison of some, and a first operand of 15 a move of others. */
@@ -44,7 +66,12 @@ function expandImmediate(imm: number): Shifted {
   return rotatedImmediate(0x80 | (imm & 0x7f), imm >> 7);
 }
 
-function transferSingle(b: Builder, f: Fields<"signed" | "size" | "L" | "t">, at: Addressing, offset: number | Expr): void {
+function transferSingle(
+  b: Builder,
+  f: Fields<"signed" | "size" | "L" | "t">,
+  at: Addressing,
+  offset: number | Expr,
+): void {
   demand(f.size < 3 && (f.L ? f.size + f.signed < 3 : !f.signed && at.n !== PC && f.t !== PC));
   const isPreload = f.t === PC && f.size < 2;
   if (!isPreload) transfer(b, [f.t], { load: f.L, size: f.size, signed: f.signed }, at, offset);
@@ -65,13 +92,17 @@ export const THUMB_32 = [
     demand(f.P !== f.U);
     transferMultiple(b, f.list, f.L, f);
   }),
-  encoding("strex", "11101000 0100 n:4 t:4 d:4 imm:8", (b, f) => storeExclusive(b, f.d, [f.t], 2, r(b, f.n).add(f.imm * 4))),
+  encoding("strex", "11101000 0100 n:4 t:4 d:4 imm:8", (b, f) =>
+    storeExclusive(b, f.d, [f.t], 2, r(b, f.n).add(f.imm * 4)),
+  ),
   encoding("ldrex", "11101000 0101 n:4 t:4 1111 imm:8", (b, f) => loadExclusive(b, [f.t], 2, r(b, f.n).add(f.imm * 4))),
   encoding("tbb/tbh", "11101000 1101 n:4 1111 0000 000 H m:4", (b, { n, H, m }) => {
     const entry = loadInteger("i32", H, false, b.access(r(b, n).add(r(b, m).shl(H)), 0, 1 << H, false));
     b.leave(entry.shl(1).add(pcValue(b) | 1));
   }),
-  encoding("lda/stl", "11101000 110 L n:4 t:4 1111 10 size:2 1111", (b, f) => transferOrdered(b, f.t, f.L, f.size, f.n)),
+  encoding("lda/stl", "11101000 110 L n:4 t:4 1111 10 size:2 1111", (b, f) =>
+    transferOrdered(b, f.t, f.L, f.size, f.n),
+  ),
   encoding("strexb to stlexd", "11101000 1100 n:4 t:4 u:4 ordered 1 size:2 d:4", (b, f) => {
     demand(f.ordered || f.size !== 2);
     storeExclusive(b, f.d, ...exclusiveOperands(f), r(b, f.n));
@@ -87,7 +118,9 @@ export const THUMB_32 = [
   encoding("ldr (literal)", "1111100 signed U size:2 L 1111 t:4 imm:12", (b, f) => {
     transferSingle(b, f, { n: PC, P: 1, U: f.U, W: 0 }, f.imm);
   }),
-  encoding("ldr/str (offset)", "1111100 signed 1 size:2 L n:4 t:4 imm:12", (b, f) => transferSingle(b, f, offsetFrom(f.n), f.imm)),
+  encoding("ldr/str (offset)", "1111100 signed 1 size:2 L n:4 t:4 imm:12", (b, f) =>
+    transferSingle(b, f, offsetFrom(f.n), f.imm),
+  ),
   encoding("ldr/str (indexed)", "1111100 signed 0 size:2 L n:4 t:4 1 P U W imm:8", (b, f) => {
     demand(f.P || f.W);
     transferSingle(b, f, f, f.imm);
@@ -105,13 +138,17 @@ export const THUMB_32 = [
   }),
   encoding("addw", "11110 imm 100000 n:4 0 imm:3 d:4 imm:8", (b, { imm, n, d }) => setR(b, d, baseOf(b, n).add(imm))),
   encoding("subw", "11110 imm 101010 n:4 0 imm:3 d:4 imm:8", (b, { imm, n, d }) => setR(b, d, baseOf(b, n).add(-imm))),
-  encoding("movw/movt", "11110 low 10 top 100 high:4 0 low:3 d:4 low:8", (b, f) => moveWide(b, f.d, (f.high << 12) | f.low, f.top)),
+  encoding("movw/movt", "11110 low 10 top 100 high:4 0 low:3 d:4 low:8", (b, f) =>
+    moveWide(b, f.d, (f.high << 12) | f.low, f.top),
+  ),
   encoding("ssat16/usat16", "11110 011 U 010 n:4 0000 d:4 0000 bit:4", media.saturateHalves),
   encoding("ssat/usat", "11110 011 U 0 right 0 n:4 0 imm:3 d:4 imm:2 0 bit:5", (b, f) => {
     demand(!f.right || f.imm);
     media.saturateWord(b, f, f.right, f.imm);
   }),
-  encoding("sbfx/ubfx", "11110 011 U 100 n:4 0 lsb:3 d:4 lsb:2 0 width:5", (b, f) => extractBits(b, f.d, f.n, f.lsb, f.width + 1, !f.U)),
+  encoding("sbfx/ubfx", "11110 011 U 100 n:4 0 lsb:3 d:4 lsb:2 0 width:5", (b, f) =>
+    extractBits(b, f.d, f.n, f.lsb, f.width + 1, !f.U),
+  ),
   encoding("bfi/bfc", "11110 0110110 n:4 0 lsb:3 d:4 lsb:2 0 msb:5", (b, f) => insertBits(b, f.d, f.n, f.lsb, f.msb)),
 
   encoding("msr", "11110 0111000 n:4 1000 mask:2 00 0000 0000", (b, { n, mask }) => writeStatus(b, mask, r(b, n))),
@@ -136,8 +173,12 @@ export const THUMB_32 = [
   encoding("sxth to uxtab", "11111010 0 kind:2 U n:4 1111 d:4 10 rotation:2 m:4", (b, f) => {
     media.extend(b, f, EXTENSIONS.at(f.kind), f.U, f.rotation);
   }),
-  encoding("parallel add/sub", "11111010 1 op:3 n:4 1111 d:4 0 U kind:2 m:4", (b, f) => media.parallel(b, f, PARALLEL[f.op], f.U, f.kind)),
-  encoding("qadd to qdsub", "11111010 1000 n:4 1111 d:4 10 sub double m:4", (b, f) => media.saturatingAdd(b, f, f.double, f.sub)),
+  encoding("parallel add/sub", "11111010 1 op:3 n:4 1111 d:4 0 U kind:2 m:4", (b, f) =>
+    media.parallel(b, f, PARALLEL[f.op], f.U, f.kind),
+  ),
+  encoding("qadd to qdsub", "11111010 1000 n:4 1111 d:4 10 sub double m:4", (b, f) =>
+    media.saturatingAdd(b, f, f.double, f.sub),
+  ),
   encoding("rev/rbit/clz", "11111010 10 clz 1 n:4 1111 d:4 10 kind:2 m:4", (b, { clz, n, d, kind, m }) => {
     demand(n === m && !(clz && kind));
     if (clz) setR(b, d, r(b, m).op("clz"));
@@ -158,12 +199,20 @@ export const THUMB_32 = [
   encoding("smlad", "11111011 0010 n:4 a:4 d:4 000 swap m:4", (b, f) => media.multiplyDual(b, f, 0, f.swap, false)),
   encoding("smlawy", "11111011 0011 n:4 a:4 d:4 000 M m:4", (b, f) => media.multiplyWordByHalf(b, f, f.M)),
   encoding("smlsd", "11111011 0100 n:4 a:4 d:4 000 swap m:4", (b, f) => media.multiplyDual(b, f, 1, f.swap, false)),
-  encoding("smmla", "11111011 0101 n:4 a:4 d:4 000 round m:4", (b, f) => media.multiplyMostSignificant(b, f, 0, f.round)),
-  encoding("smmls", "11111011 0110 n:4 a:4 d:4 000 round m:4", (b, f) => media.multiplyMostSignificant(b, f, 1, f.round)),
+  encoding("smmla", "11111011 0101 n:4 a:4 d:4 000 round m:4", (b, f) =>
+    media.multiplyMostSignificant(b, f, 0, f.round),
+  ),
+  encoding("smmls", "11111011 0110 n:4 a:4 d:4 000 round m:4", (b, f) =>
+    media.multiplyMostSignificant(b, f, 1, f.round),
+  ),
   encoding("usada8", "11111011 0111 n:4 a:4 d:4 0000 m:4", media.sumOfDifferences),
   encoding("mull/mlal", "11111011 1 acc U 0 n:4 a:4 d:4 0000 m:4", (b, f) => media.multiplyLong(b, f, !f.U, f.acc)),
-  encoding("sdiv/udiv", "11111011 10 U 1 n:4 1111 d:4 1111 m:4", (b, f) => setR(b, f.d, divide(r(b, f.n), r(b, f.m), !f.U))),
+  encoding("sdiv/udiv", "11111011 10 U 1 n:4 1111 d:4 1111 m:4", (b, f) =>
+    setR(b, f.d, divide(r(b, f.n), r(b, f.m), !f.U)),
+  ),
   encoding("smlalxy", "11111011 1100 n:4 a:4 d:4 10 N M m:4", (b, f) => media.multiplyHalves(b, f, f.N, f.M, true)),
-  encoding("smlald/smlsld", "11111011 110 sub n:4 a:4 d:4 110 swap m:4", (b, f) => media.multiplyDual(b, f, f.sub, f.swap, true)),
+  encoding("smlald/smlsld", "11111011 110 sub n:4 a:4 d:4 110 swap m:4", (b, f) =>
+    media.multiplyDual(b, f, f.sub, f.swap, true),
+  ),
   encoding("umaal", "11111011 1110 n:4 a:4 d:4 0110 m:4", media.multiplyAccumulateTwice),
 ];

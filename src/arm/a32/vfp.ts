@@ -111,7 +111,14 @@ function transferRegisters(b: Builder, f: Destination & Fields<"L">, count: numb
 }
 
 /** Moves an element of a SIMD register to a general one, or back. */
-function moveElement(b: Builder, toGeneral: number, t: number, size: number, [q, lane]: number[], signed = false): void {
+function moveElement(
+  b: Builder,
+  toGeneral: number,
+  t: number,
+  size: number,
+  [q, lane]: number[],
+  signed = false,
+): void {
   if (toGeneral) setR(b, t, getLane(size, b.vector(q), lane, signed));
   else b.set(b.vector(q), setLane(size, b.vector(q), lane, r(b, t)));
 }
@@ -120,7 +127,9 @@ export const COPROCESSOR = [
   encoding("vmov (immediate)", "---- 11101 D 11 imm:4 d:4 101 sz 0000 imm:4", (b, f) => {
     setDestination(b, f, float.floatConstant(scalar(b, f), float.floatImmediate(f.imm)));
   }),
-  encoding("vmov/vabs/vneg/vsqrt", "---- 11101 D 11 000 op d:4 101 sz op 1 M 0 m:4", (b, f) => unary(b, f, float.UNARY[f.op])),
+  encoding("vmov/vabs/vneg/vsqrt", "---- 11101 D 11 000 op d:4 101 sz op 1 M 0 m:4", (b, f) =>
+    unary(b, f, float.UNARY[f.op]),
+  ),
   encoding("vcvtb/vcvtt", "---- 11101 D 11 001 toHalf d:4 101 sz top 1 M 0 m:4", (b, f) => {
     if (f.toHalf) {
       const [q, lane] = locate(SINGLE, number(SINGLE, f.d, f.D), HALF, f.top);
@@ -133,7 +142,10 @@ export const COPROCESSOR = [
   encoding("vcmp", "---- 11101 D 11 010 zero d:4 101 sz - 1 M 0 m:4", (b, f) => {
     demand(!f.zero || (f.m === 0 && !f.M));
     const flags = float.compareScalars(scalar(b, f), destination(b, f), f.zero ? ZEROS : source(b, f));
-    b.setState(State.floatFlags, flags.reduce((word, flag, i) => word.or(flag.shl(31 - i)), i32(0)));
+    b.setState(
+      State.floatFlags,
+      flags.reduce((word, flag, i) => word.or(flag.shl(31 - i)), i32(0)),
+    );
   }),
   encoding("vrintr/vrintz", "---- 11101 D 11 0110 d:4 101 sz zero 1 M 0 m:4", (b, f) => {
     unary(b, f, roundToIntegral(f.zero ? Rounding.Zero : undefined));
@@ -151,11 +163,15 @@ export const COPROCESSOR = [
   encoding("vcvt (fixed)", "---- 11101 D 11 1 toFixed 1 U d:4 101 sz sx 1 low 0 high:4", (b, f) => {
     convertFixed(b, { ...f, imm: f.high * 2 + f.low });
   }),
-  encoding("vmla to vfms", "---- 1110 op D op:2 n:4 d:4 101 sz N op M 0 m:4", (b, f) => binary(b, f, THREE_REGISTERS[f.op])),
+  encoding("vmla to vfms", "---- 1110 op D op:2 n:4 d:4 101 sz N op M 0 m:4", (b, f) =>
+    binary(b, f, THREE_REGISTERS[f.op]),
+  ),
 
   encoding("vmov (two words)", "---- 1100010 L u:4 t:4 101 sz 00 M 1 m:4", (b, { L, u, t, sz, M, m }) => {
     const first = number(SINGLE + sz, m, M);
-    [t, u].forEach((general, i) => moveElement(b, L, general, SINGLE, sz ? locate(DOUBLE, first, SINGLE, i) : locate(SINGLE, first + i)));
+    [t, u].forEach((general, i) =>
+      moveElement(b, L, general, SINGLE, sz ? locate(DOUBLE, first, SINGLE, i) : locate(SINGLE, first + i)),
+    );
   }),
   encoding("vldr/vstr", "---- 1101 U D 0 L n:4 d:4 101 sz imm:8", (b, f) => {
     transferRegisters(b, f, 1, b.access(baseOf(b, f.n), f.imm * (f.U ? 4 : -4), 4 << f.sz, !f.L));
@@ -168,7 +184,9 @@ export const COPROCESSOR = [
     transferRegisters(b, f, count, b.access(base, Math.min(step, 0), count << (SINGLE + f.sz), !f.L));
     if (f.W) setR(b, f.n, base.add(step));
   }),
-  encoding("vmov (single)", "---- 1110000 L n:4 t:4 1010 n 0010000", (b, { L, n, t }) => moveElement(b, L, t, SINGLE, locate(SINGLE, n))),
+  encoding("vmov (single)", "---- 1110000 L n:4 t:4 1010 n 0010000", (b, { L, n, t }) =>
+    moveElement(b, L, t, SINGLE, locate(SINGLE, n)),
+  ),
   encoding("vdup (general)", "---- 11101 narrow Q 0 d:4 t:4 1011 D 0 narrow 10000", (b, { narrow, Q, d, t, D }) => {
     demand(narrow < 3);
     write(b, DOUBLE + Q, number(DOUBLE, d, D), splat(SINGLE - narrow, r(b, t)));
@@ -187,7 +205,9 @@ export const COPROCESSOR = [
     setFloatStatus(b, r(b, t));
     setFloatControl(b, r(b, t));
   }),
-  encoding("mrc (thread pointer)", "---- 1110 0001 1101 t:4 1111 0111 0000", (b, { t }) => setR(b, t, b.state(State.tls))),
+  encoding("mrc (thread pointer)", "---- 1110 0001 1101 t:4 1111 0111 0000", (b, { t }) =>
+    setR(b, t, b.state(State.tls)),
+  ),
   encoding("mcr (dsb/dmb)", "---- 1110 0000 0111 ---- 1111 10-1 1010", () => undefined),
 ];
 
@@ -201,5 +221,7 @@ export const VFP_UNCONDITIONAL = [
   encoding("vrinta to vrintm", "1111 11101 D 1110 mode:2 d:4 101 sz 01 M 0 m:4", (b, f) => {
     unary(b, f, roundToIntegral(NAMED_ROUNDINGS[f.mode]));
   }),
-  encoding("vcvta to vcvtm", "1111 11101 D 1111 mode:2 d:4 101 sz signed 1 M 0 m:4", (b, f) => toWord(b, f, NAMED_ROUNDINGS[f.mode])),
+  encoding("vcvta to vcvtm", "1111 11101 D 1111 mode:2 d:4 101 sz signed 1 M 0 m:4", (b, f) =>
+    toWord(b, f, NAMED_ROUNDINGS[f.mode]),
+  ),
 ];

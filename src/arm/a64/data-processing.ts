@@ -63,7 +63,15 @@ export const DATA_PROCESSING = [
     demand(opc !== 1 && (sf || hw < 2));
     const shift = BigInt(hw * 16);
     const value = constant(typeOf(sf), opc === 0 ? ~(BigInt(imm) << shift) : BigInt(imm) << shift);
-    setX(b, d, opc === 3 ? x(b, sf, d).and(~(0xffffn << shift)).or(value) : value);
+    setX(
+      b,
+      d,
+      opc === 3
+        ? x(b, sf, d)
+            .and(~(0xffffn << shift))
+            .or(value)
+        : value,
+    );
   }),
   encoding("sbfm/bfm/ubfm", "sf opc:2 100110 N r:6 s:6 n:5 d:5", (b, { sf, opc, N, r, s, n, d }) => {
     const bits = 32 << sf;
@@ -73,7 +81,15 @@ export const DATA_PROCESSING = [
     const [from, to, width] = s >= r ? [r, 0, s - r + 1] : [0, bits - r, s + 1];
     const lowered = signed ? source.asr(from) : source.lsr(from);
     const field = (Math.max(from, to) + width === bits ? lowered : lowered.extend(width, signed)).shl(to);
-    setX(b, d, opc === 1 ? x(b, sf, d).and(~(ones(width) << BigInt(to))).or(field) : field);
+    setX(
+      b,
+      d,
+      opc === 1
+        ? x(b, sf, d)
+            .and(~(ones(width) << BigInt(to)))
+            .or(field)
+        : field,
+    );
   }),
   encoding("extr", "sf 00100111 N 0 m:5 lsb:6 n:5 d:5", (b, { sf, N, m, lsb, n, d }) => {
     demand(N === sf && lsb < 32 << sf);
@@ -81,18 +97,30 @@ export const DATA_PROCESSING = [
     setX(b, d, n === m || lsb === 0 ? low.ror(lsb) : low.lsr(lsb).or(x(b, sf, n).shl(low.bits - lsb)));
   }),
 
-  encoding("logical (register)", "sf opc:2 01010 shift:2 N m:5 imm:6 n:5 d:5", (b, { sf, opc, shift, N, m, imm, n, d }) => {
-    const operand = shiftedRegister(b, sf, m, shift, imm);
-    setX(b, d, logical(b, opc, x(b, sf, n), N ? operand.not() : operand));
-  }),
-  encoding("add/sub (shifted)", "sf op S 01011 shift:2 0 m:5 imm:6 n:5 d:5", (b, { sf, op, S, shift, m, imm, n, d }) => {
-    demand(shift !== 3);
-    setX(b, d, addOrSubtract(b, op, S, x(b, sf, n), shiftedRegister(b, sf, m, shift, imm)));
-  }),
-  encoding("add/sub (extended)", "sf op S 01011001 m:5 option:3 imm:3 n:5 d:5", (b, { sf, op, S, m, option, imm, n, d }) => {
-    demand(imm <= 4);
-    (S ? setX : setXOrSp)(b, d, addOrSubtract(b, op, S, xOrSp(b, sf, n), extendedRegister(b, sf, m, option, imm)));
-  }),
+  encoding(
+    "logical (register)",
+    "sf opc:2 01010 shift:2 N m:5 imm:6 n:5 d:5",
+    (b, { sf, opc, shift, N, m, imm, n, d }) => {
+      const operand = shiftedRegister(b, sf, m, shift, imm);
+      setX(b, d, logical(b, opc, x(b, sf, n), N ? operand.not() : operand));
+    },
+  ),
+  encoding(
+    "add/sub (shifted)",
+    "sf op S 01011 shift:2 0 m:5 imm:6 n:5 d:5",
+    (b, { sf, op, S, shift, m, imm, n, d }) => {
+      demand(shift !== 3);
+      setX(b, d, addOrSubtract(b, op, S, x(b, sf, n), shiftedRegister(b, sf, m, shift, imm)));
+    },
+  ),
+  encoding(
+    "add/sub (extended)",
+    "sf op S 01011001 m:5 option:3 imm:3 n:5 d:5",
+    (b, { sf, op, S, m, option, imm, n, d }) => {
+      demand(imm <= 4);
+      (S ? setX : setXOrSp)(b, d, addOrSubtract(b, op, S, xOrSp(b, sf, n), extendedRegister(b, sf, m, option, imm)));
+    },
+  ),
   encoding("adc/sbc", "sf op S 11010000 m:5 000000 n:5 d:5", (b, { sf, op, S, m, n, d }) => {
     setX(b, d, addWithCarry(b, x(b, sf, n), op ? x(b, sf, m).not() : x(b, sf, m), S === 1));
   }),
@@ -100,10 +128,14 @@ export const DATA_PROCESSING = [
     const operand = imm ? constant(typeOf(sf), m) : x(b, sf, m);
     conditionalCompare(b, cond, nzcv, () => addOrSubtract(b, op, 1, x(b, sf, n), operand));
   }),
-  encoding("csel/csinc/csinv/csneg", "sf inv 011010100 m:5 cond:4 0 inc n:5 d:5", (b, { sf, inv, m, cond, inc, n, d }) => {
-    const other = x(b, sf, m);
-    setX(b, d, condition(b, cond).select(x(b, sf, n), (inv ? other.not() : other).add(inc)));
-  }),
+  encoding(
+    "csel/csinc/csinv/csneg",
+    "sf inv 011010100 m:5 cond:4 0 inc n:5 d:5",
+    (b, { sf, inv, m, cond, inc, n, d }) => {
+      const other = x(b, sf, m);
+      setX(b, d, condition(b, cond).select(x(b, sf, n), (inv ? other.not() : other).add(inc)));
+    },
+  ),
   encoding("udiv/sdiv", "sf 0011010110 m:5 00001 signed n:5 d:5", (b, { sf, m, signed, n, d }) => {
     setX(b, d, divide(x(b, sf, n), x(b, sf, m), signed === 1));
   }),
@@ -127,7 +159,9 @@ export const DATA_PROCESSING = [
     setX(b, d, sub ? x(b, sf, a).sub(product) : product.add(x(b, sf, a)));
   }),
   encoding("maddl/msubl", "10011011 U 01 m:5 sub a:5 n:5 d:5", (b, { U, m, sub, a, n, d }) => {
-    const product = x(b, 0, n).to("i64", !U).mul(x(b, 0, m).to("i64", !U));
+    const product = x(b, 0, n)
+      .to("i64", !U)
+      .mul(x(b, 0, m).to("i64", !U));
     setX(b, d, sub ? x(b, 1, a).sub(product) : product.add(x(b, 1, a)));
   }),
   encoding("smulh/umulh", "10011011 U 10 m:5 0 11111 n:5 d:5", (b, { U, m, n, d }) => {

@@ -59,7 +59,9 @@ function fractionBitsOf({ sf, scale }: Fields<"sf" | "scale">): number {
 }
 
 export const FLOATING_POINT = [
-  encoding("fmov/fabs/fneg/fsqrt", "00011110 0 double 1 0000 op:2 10000 n:5 d:5", (b, f) => operate(b, f, float.UNARY[f.op])),
+  encoding("fmov/fabs/fneg/fsqrt", "00011110 0 double 1 0000 op:2 10000 n:5 d:5", (b, f) =>
+    operate(b, f, float.UNARY[f.op]),
+  ),
   encoding("fcvt", "00011110 source:2 1 0001 target:2 10000 n:5 d:5", (b, { source, target, n, d }) => {
     const [from, to] = [SIZES[source], SIZES[target]];
     demand(from !== undefined && to !== undefined && from !== to);
@@ -69,7 +71,9 @@ export const FLOATING_POINT = [
     demand(f.mode !== 5);
     operate(b, f, roundToIntegral(f.mode <= Rounding.Away ? f.mode : undefined));
   }),
-  encoding("fmul to fnmul", "00011110 0 double 1 m:5 op:4 10 n:5 d:5", (b, f) => operate(b, f, TWO_SOURCES.at(f.op), f.m)),
+  encoding("fmul to fnmul", "00011110 0 double 1 m:5 op:4 10 n:5 d:5", (b, f) =>
+    operate(b, f, TWO_SOURCES.at(f.op), f.m),
+  ),
   encoding("fmadd to fnmsub", "00011111 0 double o1 m:5 o0 a:5 n:5 d:5", (b, f) => {
     const l = scalar(b, f.double);
     const operand = (n: number, negated: number): Expr => (negated ? b.let(float.negate(l, b.vector(n))) : b.vector(n));
@@ -94,7 +98,9 @@ export const FLOATING_POINT = [
   encoding("fcvtzs/fcvtzu (fixed)", "sf 0011110 0 double 0 11 00 U scale:6 n:5 d:5", (b, f) => {
     toInteger(b, f, Rounding.Zero, fractionBitsOf(f));
   }),
-  encoding("scvtf/ucvtf (fixed)", "sf 0011110 0 double 0 00 01 U scale:6 n:5 d:5", (b, f) => fromInteger(b, f, fractionBitsOf(f))),
+  encoding("scvtf/ucvtf (fixed)", "sf 0011110 0 double 0 00 01 U scale:6 n:5 d:5", (b, f) =>
+    fromInteger(b, f, fractionBitsOf(f)),
+  ),
   encoding("fmov (general)", "sf 0011110 0 double 1 00 11 toVector 000000 n:5 d:5", (b, f) => {
     demand(f.sf === f.double);
     if (f.toVector) setScalar(b, f, splat(2 + f.sf, x(b, f.sf, f.n)));

@@ -12,7 +12,16 @@ import { SIMD_LOAD_STORE } from "./simd-load-store.js";
 import { SIMD_MOVES } from "./simd-moves.js";
 
 export const A64_TABLE = new DecodeTable(
-  [DATA_PROCESSING, CONTROL, LOAD_STORE, SIMD_LOAD_STORE, FLOATING_POINT, CRYPTOGRAPHY, SIMD_MOVES, SIMD_ARITHMETIC].flat(),
+  [
+    DATA_PROCESSING,
+    CONTROL,
+    LOAD_STORE,
+    SIMD_LOAD_STORE,
+    FLOATING_POINT,
+    CRYPTOGRAPHY,
+    SIMD_MOVES,
+    SIMD_ARITHMETIC,
+  ].flat(),
   0x1fe0_0000,
 );
 

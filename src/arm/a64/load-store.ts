@@ -65,7 +65,9 @@ const ATOMICS: ((old: Expr, operand: Expr) => Expr)[] = [
   (old, operand) => old.and(operand.not()),
   (old, operand) => old.xor(operand),
   (old, operand) => old.or(operand),
-  ...["gt_s", "lt_s", "gt_u", "lt_u"].map((keeps) => (old: Expr, operand: Expr) => old.op(keeps, operand).select(old, operand)),
+  ...["gt_s", "lt_s", "gt_u", "lt_u"].map(
+    (keeps) => (old: Expr, operand: Expr) => old.op(keeps, operand).select(old, operand),
+  ),
   (_, operand) => operand,
 ];
 

@@ -32,7 +32,12 @@ export function setXOrSp(b: Builder, d: number, value: Expr): void {
 export function extendedRegister(b: Builder, sf: number, m: number, option: number, shift: number): Expr {
   const signed = option >= 4;
   const size = option & 3;
-  const value = size === 3 ? x(b, sf, m) : x(b, 0, m).extend(8 << size, signed).to(typeOf(sf), signed);
+  const value =
+    size === 3
+      ? x(b, sf, m)
+      : x(b, 0, m)
+          .extend(8 << size, signed)
+          .to(typeOf(sf), signed);
   return value.shl(shift);
 }
 

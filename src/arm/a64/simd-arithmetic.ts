@@ -100,8 +100,18 @@ function execute(b: Builder, { sizes, form, meaning }: Instruction, f: Operands,
   const isUpper = Q === 1 && !scalar;
   const half = (value: Expr): Expr => (isUpper ? b.let(duplicateLane(3, value, 1)) : value);
   const isLengthening = form === "long" || form === "wide";
-  const result = meaning(l, form === "long" ? half(b.vector(n)) : b.vector(n), isLengthening ? half(second) : second, b.vector(d));
-  if (form === "narrow" && isUpper) setV(b, d, permute(3, [b.vector(d), result], (i) => i * 2));
+  const result = meaning(
+    l,
+    form === "long" ? half(b.vector(n)) : b.vector(n),
+    isLengthening ? half(second) : second,
+    b.vector(d),
+  );
+  if (form === "narrow" && isUpper)
+    setV(
+      b,
+      d,
+      permute(3, [b.vector(d), result], (i) => i * 2),
+    );
   else setV(b, d, result, l.count << (size + Number(isLengthening)));
 }
 
@@ -130,9 +140,7 @@ export const SIMD_ARITHMETIC = [
   ...shared.THREE_SAME.map((i) => threeSame(i.name, i, (b, f) => execute(b, i, f, f.size, b.vector(f.m)))),
   ...FLOAT_THREE_SAME.map((i) => floatThreeSame(i.name, i, (b, f) => execute(b, i, f, 2 + f.double, b.vector(f.m)))),
   ...shared.THREE_DIFFERENT.map((i) => threeDifferent(i.name, i, (b, f) => execute(b, i, f, f.size, b.vector(f.m)))),
-  ...TWO_REGISTERS.map(
-    (i) => twoRegisters(i.name, i, (b, f) => execute(b, i, f, f.size, ZEROS)),
-  ),
+  ...TWO_REGISTERS.map((i) => twoRegisters(i.name, i, (b, f) => execute(b, i, f, f.size, ZEROS))),
   ...FLOAT_TWO_REGISTERS.map((i) =>
     floatTwoRegisters(i.name, i, (b, f) => execute(b, i, f, (i.form === "same" ? 2 : 1) + f.double, ZEROS)),
   ),

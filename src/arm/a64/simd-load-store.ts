@@ -17,7 +17,12 @@ const MULTIPLE: Record<number, readonly [members: number, repeats: number] | und
 };
 
 /** Checks the access, lets `move` make it, and advances the base if the form is post-indexed. */
-function access(b: Builder, { post, L, m, n }: Fields<"post" | "L" | "m" | "n">, length: number, move: (address: Expr) => void): void {
+function access(
+  b: Builder,
+  { post, L, m, n }: Fields<"post" | "L" | "m" | "n">,
+  length: number,
+  move: (address: Expr) => void,
+): void {
   demand(post || m === 0);
   const base = b.general(n);
   move(b.access(base, 0, length, !L));
@@ -37,8 +42,16 @@ export const SIMD_LOAD_STORE = [
     access(b, f, members * repeats * bytes, (address) => {
       for (let i = 0; i < repeats; i++) {
         const registers = registerList(f.t + i, members);
-        if (f.L) loadStructures(b, layout, address, i * bytes).forEach((value, j) => setV(b, registers[j], value, bytes));
-        else storeStructures(b, layout, registers.map((t) => b.vector(t)), address, i * bytes);
+        if (f.L)
+          loadStructures(b, layout, address, i * bytes).forEach((value, j) => setV(b, registers[j], value, bytes));
+        else
+          storeStructures(
+            b,
+            layout,
+            registers.map((t) => b.vector(t)),
+            address,
+            i * bytes,
+          );
       }
     });
   }),

@@ -38,11 +38,21 @@ export const SIMD_MOVES = [
   }),
   encoding("ext", "0 Q 101110000 m:5 0 first:4 0 n:5 d:5", (b, { Q, m, first, n, d }) => {
     demand(first < 8 << Q);
-    setV(b, d, pick(new Lanes(b, 0, 8 << Q), b.vector(n), b.vector(m), (i) => i + first), 8 << Q);
+    setV(
+      b,
+      d,
+      pick(new Lanes(b, 0, 8 << Q), b.vector(n), b.vector(m), (i) => i + first),
+      8 << Q,
+    );
   }),
   encoding("tbl/tbx", "0 Q 001110000 m:5 0 len:2 keeps 00 n:5 d:5", (b, { Q, m, len, keeps, n, d }) => {
     const table = Array.from({ length: len + 1 }, (_, i) => b.vector((n + i) % 32));
-    setV(b, d, lookUp(new Lanes(b, 0, 8 << Q), table, table.length * 16, b.vector(m), keeps ? b.vector(d) : undefined), 8 << Q);
+    setV(
+      b,
+      d,
+      lookUp(new Lanes(b, 0, 8 << Q), table, table.length * 16, b.vector(m), keeps ? b.vector(d) : undefined),
+      8 << Q,
+    );
   }),
   encoding("movi to fmov", "0 Q op 0111100000 imm:3 cmode:4 01 imm:5 d:5", (b, { Q, op, imm, cmode, d }) => {
     demand(Q || !op || cmode !== 15);

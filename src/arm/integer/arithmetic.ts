@@ -31,7 +31,11 @@ export function divide(dividend: Expr, divisor: Expr, signed: boolean): Expr {
 export function multiplyHigh(b: Builder, x: Expr, y: Expr, signed: boolean): Expr {
   const low = (value: Expr): Expr => value.extend(32, false);
   const high = (value: Expr): Expr => (signed ? value.asr(32) : value.lsr(32));
-  const first = b.let(high(x).mul(low(y)).add(low(x).mul(low(y)).lsr(32)));
+  const first = b.let(
+    high(x)
+      .mul(low(y))
+      .add(low(x).mul(low(y)).lsr(32)),
+  );
   const second = low(x).mul(high(y)).add(low(first));
   return high(x).mul(high(y)).add(high(first)).add(high(second));
 }
@@ -54,7 +58,8 @@ export function crc32(b: Builder, crc: Expr, value: Expr, length: number, castag
   if (data.getInt32(tables + 4, true) === 0) {
     for (let byte = 0; byte < 256; byte++) {
       for (let table = 0, remainder = byte; table < 8; table++) {
-        for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIALS[castagnoli] : 0);
+        for (let bit = 0; bit < 8; bit++)
+          remainder = (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIALS[castagnoli] : 0);
         data.setInt32(tables + table * CRC_TABLE_SIZE + byte * 4, remainder, true);
       }
     }
@@ -62,7 +67,11 @@ export function crc32(b: Builder, crc: Expr, value: Expr, length: number, castag
   const mixed = b.let(value.xor(crc.to(value.type)));
   let result = length < 4 ? crc.lsr(length * 8) : i32(0);
   for (let i = 0; i < length; i++) {
-    const index = mixed.lsr(i * 8).to("i32").and(0xff).shl(2);
+    const index = mixed
+      .lsr(i * 8)
+      .to("i32")
+      .and(0xff)
+      .shl(2);
     result = result.xor(load("i32", "load", tables + (length - 1 - i) * CRC_TABLE_SIZE, index));
   }
   return result;

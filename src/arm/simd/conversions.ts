@@ -43,7 +43,13 @@ export function toInteger(rounding: number, fractionBits = 0): LaneOperation {
   return (l, x) => {
     const ready = readyToTruncate(l, x, rounding, fractionBits);
     const lanes = Array.from({ length: l.count }, (_, i) => i);
-    return l.native("trunc_sat", ready) ?? fromLanes(3, lanes.map((i) => truncateLane(l, ready, i, "i64")));
+    return (
+      l.native("trunc_sat", ready) ??
+      fromLanes(
+        3,
+        lanes.map((i) => truncateLane(l, ready, i, "i64")),
+      )
+    );
   };
 }
 

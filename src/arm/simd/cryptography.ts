@@ -45,7 +45,8 @@ function mixColumns(l: Lanes, x: Expr): Expr {
 }
 
 /** The inverse matrix is the forward one times (5, 0, 4, 0). */
-const unmixColumns: LaneOperation = (l, x) => mixColumns(l, l.let(x.xor(double(l, double(l, x.xor(rotateColumns(x, 2)))))));
+const unmixColumns: LaneOperation = (l, x) =>
+  mixColumns(l, l.let(x.xor(double(l, double(l, x.xor(rotateColumns(x, 2)))))));
 
 /** AESE, AESD, AESMC and AESIMC, in the order that both sets number them. */
 export const AES: readonly LaneOperation[] = [aesRound(false), aesRound(true), mixColumns, unmixColumns];
@@ -63,7 +64,18 @@ function sha1Rounds(mix: Mixer): LaneOperation {
   return (l, fifth, schedule, state) => {
     let [a, b, c, d, e] = [...words(l, state), getLane(2, fifth, 0)];
     for (const w of words(l, schedule)) {
-      [a, b, c, d, e] = [l.let(e.add(w).add(mix(b, c, d)).add(a.ror(27))), a, l.let(b.ror(2)), c, d];
+      [a, b, c, d, e] = [
+        l.let(
+          e
+            .add(w)
+            .add(mix(b, c, d))
+            .add(a.ror(27)),
+        ),
+        a,
+        l.let(b.ror(2)),
+        c,
+        d,
+      ];
     }
     return fromLanes(2, [a, b, c, d]);
   };
@@ -74,7 +86,12 @@ function sha256Rounds(l: Lanes, low: Expr, high: Expr, schedule: Expr): Expr[] {
   let state = [...words(l, low), ...words(l, high)];
   for (const w of words(l, schedule)) {
     const [a, b, c, d, e, f, g, h] = state;
-    const sum = l.let(h.add(w).add(choice(e, f, g)).add(parity(e.ror(6), e.ror(11), e.ror(25))));
+    const sum = l.let(
+      h
+        .add(w)
+        .add(choice(e, f, g))
+        .add(parity(e.ror(6), e.ror(11), e.ror(25))),
+    );
     const next = sum.add(majority(a, b, c)).add(parity(a.ror(2), a.ror(13), a.ror(22)));
     state = [l.let(next), a, b, c, l.let(d.add(sum)), e, f, g];
   }

@@ -163,7 +163,12 @@ export function compareScalars(l: Lanes, left: Expr, right: Expr): Expr[] {
 }
 
 function estimate(name: string, operation: (round: Rounder, x: number) => number): LaneOperation {
-  return (l, x) => finish(l, exactly(l, name, (round, _, [value]) => operation(round, value), [flush(l, x)]), () => [x]);
+  return (l, x) =>
+    finish(
+      l,
+      exactly(l, name, (round, _, [value]) => operation(round, value), [flush(l, x)]),
+      () => [x],
+    );
 }
 
 export const reciprocalEstimate = estimate("recpe", exact.estimateReciprocal);

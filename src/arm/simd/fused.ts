@@ -8,9 +8,31 @@ import { encodeModule, FunctionBody, Signature } from "../wasm/module.js";
 import { multiplyAdd, Rounding } from "./exact-float.js";
 import { roundingOf } from "./float-status.js";
 import {
-  absolute, anyLane, defaultNan, exactly, finish, floatConstant, floatOp, flush, isInvalidProduct, isSignalling, multiply, negate, subtract,
+  absolute,
+  anyLane,
+  defaultNan,
+  exactly,
+  finish,
+  floatConstant,
+  floatOp,
+  flush,
+  isInvalidProduct,
+  isSignalling,
+  multiply,
+  negate,
+  subtract,
 } from "./float.js";
-import { andNot, choose, duplicateLane, getLane, type LaneOperation, Lanes, permute, repeated, ZEROS } from "./lanes.js";
+import {
+  andNot,
+  choose,
+  duplicateLane,
+  getLane,
+  type LaneOperation,
+  Lanes,
+  permute,
+  repeated,
+  ZEROS,
+} from "./lanes.js";
 
 /** Whether this engine has a `relaxed_madd` that rounds only once. */
 export function hasNativeFusion(memory: WebAssembly.Memory): boolean {

@@ -225,7 +225,13 @@ export const SHIFTS = [
   shiftRow("qrshrn", 0b10011, EITHER, "bhs/bhs", rightward(shift.rightNarrowSaturating(true, false)), "narrow"),
   shiftRow("shll", 0b10100, EITHER, "bhs", leftward(shift.leftLong), "long"),
   shiftRow("cvtf (fixed)", 0b11100, EITHER, "sd/sd", rightward(fromInteger)),
-  shiftRow("fcvtz (fixed)", 0b11111, EITHER, "sd/sd", rightward((bits) => toInteger(Rounding.Zero, bits))),
+  shiftRow(
+    "fcvtz (fixed)",
+    0b11111,
+    EITHER,
+    "sd/sd",
+    rightward((bits) => toInteger(Rounding.Zero, bits)),
+  ),
 ];
 
 /** The leading one of a shift's immediate tells the lane size. */

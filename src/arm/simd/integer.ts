@@ -169,7 +169,8 @@ export const countLeadingSigns: LaneOperation = (l, x) =>
 /** The carry-less product of each lane of `x` and the low byte of `y`. */
 export function polynomialMultiply(l: Lanes, x: Expr, y: Expr): Expr {
   let product = ZEROS;
-  for (let bit = 0; bit < 8; bit++) product = product.xor(l.shl(x, bit).and(l.differs(y.and(l.constant(1 << bit)), ZEROS)));
+  for (let bit = 0; bit < 8; bit++)
+    product = product.xor(l.shl(x, bit).and(l.differs(y.and(l.constant(1 << bit)), ZEROS)));
   return product;
 }
 
@@ -184,7 +185,12 @@ export const polynomialMultiplyLong: LaneOperation = (l, x, y) => {
   );
   const product = (i: number, j: number): Expr =>
     phases
-      .map((phase) => phases.map((k) => xs[i][k].mul(ys[j][(phase - k) & 3])).reduce((sum, term) => sum.xor(term)).and(mask(phase)))
+      .map((phase) =>
+        phases
+          .map((k) => xs[i][k].mul(ys[j][(phase - k) & 3]))
+          .reduce((sum, term) => sum.xor(term))
+          .and(mask(phase)),
+      )
       .reduce((all, part) => all.or(part));
   const middle = l.let(product(0, 1).xor(product(1, 0)));
   return fromLanes(3, [product(0, 0).xor(middle.shl(32)), product(1, 1).xor(middle.lsr(32))]);

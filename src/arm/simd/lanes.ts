@@ -24,10 +24,19 @@ export function repeated(size: number, value: number | bigint): Expr {
 /** Builds a vector whose lane `i` is lane `pick(i)` of the sources, numbered through from the first. */
 export function permute(size: number, sources: readonly Expr[], pick: (lane: number) => number): Expr {
   const bytes = BYTES.map((i) => (pick(i >> size) << size) + (i % (1 << size)));
-  const shuffle = (first: Expr, second: Expr, indices: number[]): Expr => applyWith("i8x16", "shuffle", indices, first, second);
-  let result = shuffle(sources[0], sources[1] ?? sources[0], bytes.map((byte) => byte % 32));
+  const shuffle = (first: Expr, second: Expr, indices: number[]): Expr =>
+    applyWith("i8x16", "shuffle", indices, first, second);
+  let result = shuffle(
+    sources[0],
+    sources[1] ?? sources[0],
+    bytes.map((byte) => byte % 32),
+  );
   for (let s = 2; s < sources.length; s++) {
-    result = shuffle(result, sources[s], bytes.map((byte, i) => (byte >> 4 === s ? 16 + (byte % 16) : i)));
+    result = shuffle(
+      result,
+      sources[s],
+      bytes.map((byte, i) => (byte >> 4 === s ? 16 + (byte % 16) : i)),
+    );
   }
   return result;
 }
@@ -60,7 +69,10 @@ export function splat(size: number, value: Expr): Expr {
 }
 
 export function fromLanes(size: number, values: readonly Expr[]): Expr {
-  return values.reduce((vector, value, i) => (i === 0 ? vector : setLane(size, vector, i, value)), splat(size, values[0]));
+  return values.reduce(
+    (vector, value, i) => (i === 0 ? vector : setLane(size, vector, i, value)),
+    splat(size, values[0]),
+  );
 }
 
 /** Takes each bit from `ones` where the mask has a 1, and from `zeros` elsewhere. */

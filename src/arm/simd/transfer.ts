@@ -34,7 +34,11 @@ export interface Structures {
 }
 
 /** Picks lanes from vectors of which only the first `count` lanes matter. */
-function gather({ size, registerSize, members }: Structures, sources: Expr[], pick: (lane: number, count: number) => number): Expr {
+function gather(
+  { size, registerSize, members }: Structures,
+  sources: Expr[],
+  pick: (lane: number, count: number) => number,
+): Expr {
   if (members === 1) return sources[0];
   const count = 1 << (registerSize - size);
   return permute(size, sources, (i) => {
@@ -45,11 +49,19 @@ function gather({ size, registerSize, members }: Structures, sources: Expr[], pi
 
 export function loadStructures(b: Builder, layout: Structures, address: Expr, offset: number): Expr[] {
   const { members, registerSize } = layout;
-  const parts = Array.from({ length: members }, (_, i) => b.let(loadVector(registerSize, address, offset + (i << registerSize))));
+  const parts = Array.from({ length: members }, (_, i) =>
+    b.let(loadVector(registerSize, address, offset + (i << registerSize))),
+  );
   return parts.map((_, member) => gather(layout, parts, (lane) => lane * members + member));
 }
 
-export function storeStructures(b: Builder, layout: Structures, registers: Expr[], address: Expr, offset: number): void {
+export function storeStructures(
+  b: Builder,
+  layout: Structures,
+  registers: Expr[],
+  address: Expr,
+  offset: number,
+): void {
   const { members, registerSize } = layout;
   for (let part = 0; part < members; part++) {
     const vector = gather(layout, registers, (lane, count) => {

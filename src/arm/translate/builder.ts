@@ -266,7 +266,8 @@ export class Builder {
 
   private variable(id: number, type: ValueType, home: number, writeThrough = false): Variable {
     let variable = this.variables.get(id);
-    if (!variable) this.variables.set(id, (variable = new Variable(type, this.body.declare(type), id, home, writeThrough)));
+    if (!variable)
+      this.variables.set(id, (variable = new Variable(type, this.body.declare(type), id, home, writeThrough)));
     return variable;
   }
 

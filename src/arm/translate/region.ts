@@ -93,7 +93,12 @@ class Region {
       if (pc !== address && isBoundary && this.endsBlock(pc)) builder.jump(pc);
       else {
         this.translateInstruction(pc);
-        this.places.set(pc, { block, step: isBoundary ? step : -1, instructions: block.instructions++, end: builder.next });
+        this.places.set(pc, {
+          block,
+          step: isBoundary ? step : -1,
+          instructions: block.instructions++,
+          end: builder.next,
+        });
         this.budget--;
       }
       for (let i = step; i < block.steps.length; i++) this.discover(block.steps[i]);
@@ -172,7 +177,8 @@ class Region {
   private source(): [number, number][] {
     const source: [number, number][] = [];
     for (const [start, { end }] of this.places) {
-      for (let at = start & ~1; at < end - 1; at += 2) source.push([at, this.environment.memory.data.getUint16(at, true)]);
+      for (let at = start & ~1; at < end - 1; at += 2)
+        source.push([at, this.environment.memory.data.getUint16(at, true)]);
     }
     return source;
   }

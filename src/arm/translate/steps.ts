@@ -88,7 +88,13 @@ export type Step =
   | { readonly kind: "set"; readonly variable: Variable; readonly value: Expr; live: boolean }
   | { readonly kind: "effect"; readonly value: Expr }
   /** Faults if `value` is true. All of a region's guards have the same `address` variable. */
-  | { readonly kind: "guard"; readonly value: Expr; readonly address: Variable; readonly pc: number; readonly refusal: number }
+  | {
+      readonly kind: "guard";
+      readonly value: Expr;
+      readonly address: Variable;
+      readonly pc: number;
+      readonly refusal: number;
+    }
   | { readonly kind: "if"; readonly value: Expr; readonly body: readonly Step[] };
 
 export class Block {
