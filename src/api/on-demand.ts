@@ -1,0 +1,2 @@
+import * as classFiles from "./class-files.js";
+export const loadClassFiles = () => classFiles;
