@@ -12,6 +12,7 @@ import { loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } fro
 import { PLATFORM_NATIVES } from "./platform/table.js";
 import { arrayNatives } from "./reflect/array.js";
 import { reflectionNatives } from "./reflect/reflection.js";
+import { unsafeNatives, unsafeWrapperNatives } from "./unsafe/unsafe.js";
 
 /** The natives by which the JDK's classes set up their C code. There is none here, so they do nothing. */
 export const JNI_SET_UP: ReadonlySet<string> = new Set(["registerNatives", "initIDs", "initNative"]);
@@ -46,9 +47,13 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/reflect/Proxy$ProxyBuilder", later(loadProxy, "proxyBuilderNatives")],
 
   ["jdk/internal/loader/BootLoader", later(loadLoaders, "bootLoaderNatives")],
+  ["jdk/internal/misc/ScopedMemoryAccess", unsafeWrapperNatives],
   ["jdk/internal/misc/Signal", later(loadSignal, "signalNatives")],
+  ["jdk/internal/misc/Unsafe", unsafeNatives],
   ["jdk/internal/misc/VM", vmNatives],
   ["jdk/internal/reflect/ConstantPool", later(loadMembers, "constantPoolNatives")],
   ["jdk/internal/reflect/DirectAccessor", later(loadMembers, "directAccessorNatives")],
   ["jdk/internal/reflect/Reflection", reflectionNatives],
+
+  ["sun/misc/Unsafe", unsafeWrapperNatives],
 ]);
