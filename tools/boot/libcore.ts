@@ -28,7 +28,15 @@ export function compileLibcore(modules: JdkModules): string[] {
 
 export function libcoreClassFolder(modules: JdkModules): string {
   const sources = filesUnder(LIBCORE, ".java");
-  const options = ["-encoding", "UTF-8", "-proc:none", "-nowarn", "-Xlint:-removal", "-XDstringConcat=inline"];
+  const options = [
+    "-encoding",
+    "UTF-8",
+    "-proc:none",
+    "-nowarn",
+    "-XDignore.symbol.file",
+    "-Xlint:-removal",
+    "-XDstringConcat=inline",
+  ];
   return cachedFolder(`boot/libcore-${digest(sources, modules.key, ...options)}`, (draft) => {
     const list = join(draft, "sources.txt");
     writeFileSync(list, sources.map((source) => JSON.stringify(source)).join("\n"));

@@ -10,7 +10,7 @@ import java.util.List;
 final class LinuxFileSystemPatch {
     @Replace
     public WatchService newWatchService() {
-        return new PollingWatchService();
+        throw new UnsupportedOperationException("files cannot be watched");
     }
 
     @Replace
