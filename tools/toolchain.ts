@@ -1,6 +1,6 @@
 // The steps from Java source to a running program, ours and the judges', for the tests and the benchmark. Each result
 // is cached under a digest of its inputs and of the tool that made it.
-import { statSync } from "node:fs";
+import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { cachedFolder, digest } from "./cache.js";
 import { findJdk } from "./jdk.js";
@@ -59,11 +59,30 @@ export function d8Command(output: string, ...args: string[]): CommandLine {
   return [jdk.tool("java"), ...d8, "--min-api", "26", "--lib", jdk.home, "--output", output, ...args];
 }
 
+/**
+ * Copies class files for this D8, which refuses sealed classes, and so any enum constant with a body. Under another name
+ * of the same length, the attribute that seals them is ignored.
+ */
+function unsealed(classes: string): string {
+  return cachedFolder(`classes/unsealed-${digestOfInputs([classes])}`, (folder) => {
+    cpSync(classes, folder, { recursive: true });
+    for (const path of filesUnder(folder, ".class")) {
+      writeFileSync(
+        path,
+        readFileSync(path, "latin1").replace("\0\x13PermittedSubclasses", "\0\x13IgnoredSubclassList"),
+        "latin1",
+      );
+    }
+  });
+}
+
 /** The result has no resources: D8 drops them. */
 export const d8: Dexer = (input, libraries = []) =>
   cachedJar(`d8/${basename(input)}-${digestOfInputs([input, ...libraries])}`, (output) => {
     // A release build loses line numbers, so it is for libraries, whose stack traces no test reads.
-    const inputs = statSync(input).isDirectory() ? ["--debug", ...filesUnder(input, ".class")] : ["--release", input];
+    const inputs = statSync(input).isDirectory()
+      ? ["--debug", ...filesUnder(unsealed(input), ".class")]
+      : ["--release", input];
     const [java, ...args] = d8Command(output, ...libraries.flatMap((path) => ["--classpath", path]), ...inputs);
     run([java, ...SHORT_RUN, ...args]);
   });
