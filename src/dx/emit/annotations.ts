@@ -88,6 +88,7 @@ export function classAnnotations(file: ClassFile): Annotation[] {
   if (permitted !== undefined) annotations.push(system("PermittedSubclasses", { value: array(permitted.map(type)) }));
   const components = Attributes.readRecordComponents(file);
   if (components !== undefined) annotations.push(recordAnnotation(file, components));
+  annotations.push(...fieldOrderAnnotation(file.fields));
   const extension = file.attribute(file, "SourceDebugExtension");
   if (extension !== undefined) {
     const text = decodeMutf8(extension.bytes, extension.offset, extension.bytes.length);
@@ -99,6 +100,19 @@ export function classAnnotations(file: ClassFile): Annotation[] {
     annotations.push(system("AnnotationDefault", { value }));
   }
   return annotations;
+}
+
+/**
+ * Our own annotation, which other VMs ignore. DEX sorts fields, while serialisers write them in the order that reflection
+ * gives. This lists, in the order of the source, each field's place in the class_data_item.
+ */
+function fieldOrderAnnotation(fields: readonly Member[]): Annotation[] {
+  const key = ({ accessFlags, name, descriptor }: Member): string =>
+    `${accessFlags & Access.Static ? 0 : 1}${name}\0${descriptor}`;
+  const keys = fields.map(key);
+  const places = new Map(keys.toSorted().map((each, place) => [each, place]));
+  const order = keys.map((each) => places.get(each) as number);
+  return order.every((place, i) => place === i) ? [] : [system("FieldOrder", { value: array(order.map(int)) })];
 }
 
 function annotationDefaults(file: ClassFile): { name: string; value: EncodedValue }[] {

@@ -3,9 +3,24 @@ import { binaryName, packageOf } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
 import { NewException, bytesOf, retrying } from "../../vm/index.js";
 import type { ByteArray, ClassOrigin, JavaClass, JavaObject, Loader, Ref, Routine, Vm } from "../../vm/index.js";
-import type { AssertionDirective, ClassPathEntry, Library, Natives } from "../library.js";
+import type { AssertionDirective, ClassPathEntry, ClassReaders, Library, Natives } from "../library.js";
 import { nonNull, objectMaker, stringArray } from "../mirrors.js";
 import { Companions, bindLoader, descriptorOfBinaryName, loaderOf } from "./loading.js";
+
+function convertClassFile({ settings }: Library, bytes: Uint8Array): ReturnType<ClassReaders["convertClassFile"]> {
+  try {
+    return settings.readers.convertClassFile(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A fault that has an offset is in a method's code.
+    const kind = error.message.startsWith("unsupported class file version")
+      ? "UnsupportedClassVersionError"
+      : / at offset 0x\w+: /.test(error.message)
+        ? "VerifyError"
+        : "ClassFormatError";
+    throw new NewException(`java.lang.${kind}`, error.message);
+  }
+}
 
 /** Converts a class file and defines its class. `name`, if there is one, is what the class must be called. */
 export function* defineClassFile(
@@ -14,7 +29,7 @@ export function* defineClassFile(
   name: string | null,
   bytes: Uint8Array,
 ): Routine<JavaClass> {
-  const { dex, type } = library.settings.readers.convertClassFile(bytes);
+  const { dex, type } = convertClassFile(library, bytes);
   if (name !== null && name !== binaryName(type)) {
     const message = `${name.replaceAll(".", "/")} (wrong name: ${type.slice(1, -1)})`;
     throw new NewException("java.lang.NoClassDefFoundError", message);

@@ -18,11 +18,13 @@ export function isCallPlumbing({ owner, dexIndex }: Method): boolean {
   return PLUMBING.has(owner.descriptor) || (dexIndex < 0 && owner.descriptor.startsWith("Ljava/lang/invoke/"));
 }
 
-export function isLambdaFrame({ owner }: Method): boolean {
+/** Whether a dexer made the method to stand for a lambda or for a nestmate's access. */
+function isDesugared({ owner, name }: Method): boolean {
+  if (name.startsWith("-$$Nest$")) return true;
   return (owner.accessFlags & Access.Synthetic) !== 0 && /\$\$(ExternalSynthetic)?Lambda/.test(owner.descriptor);
 }
 
-export const isHiddenFrame = (method: Method): boolean => isCallPlumbing(method) || isLambdaFrame(method);
+export const isHiddenFrame = (method: Method): boolean => isCallPlumbing(method) || isDesugared(method);
 
 export function elementMaker(vm: Vm): (method: Method, pc: number) => JavaObject {
   const { strings } = vm;
