@@ -3,6 +3,7 @@ import { NewException, type ClassLibrary, type JavaClass, type Loader, type Meth
 import type { NativeDefinition, NativeTable, Routine, Vm } from "../vm/index.js";
 import { requireClass } from "./lang/loading.js";
 import { Library, type LibrarySettings } from "./library.js";
+import { loadReferences } from "./on-demand.js";
 import { JNI_SET_UP, NATIVES } from "./table.js";
 
 export { BootImage } from "./boot-image.js";
@@ -31,6 +32,10 @@ export class JavaLibrary extends Library implements ClassLibrary {
   /** A plain loader too may have been given a class file, and so have companions to define. */
   classMissing(loader: Loader, descriptor: string): Routine<void> {
     return requireClass(this, loader, descriptor);
+  }
+
+  wakeDaemons(): void {
+    this.part(loadReferences().Daemons).wake();
   }
 
   linkPolymorphic: ClassLibrary["linkPolymorphic"] = () => unimplemented("invoke-polymorphic");

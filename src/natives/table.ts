@@ -10,6 +10,7 @@ import { stackTraceElementNatives, throwableNatives } from "./lang/throwable.js"
 import { later, type Natives } from "./library.js";
 import { loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } from "./on-demand.js";
 import { PLATFORM_NATIVES } from "./platform/table.js";
+import { memoryNatives, referenceNatives } from "./ref/memory.js";
 import { arrayNatives } from "./reflect/array.js";
 import { reflectionNatives } from "./reflect/reflection.js";
 import { unsafeNatives, unsafeWrapperNatives } from "./unsafe/unsafe.js";
@@ -34,7 +35,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/Double", doubleNatives],
   ["java/lang/Float", floatNatives],
   ["java/lang/Object", objectNatives],
-  ["java/lang/Runtime", runtimeNatives],
+  ["java/lang/Runtime", (...args) => ({ ...runtimeNatives(...args), ...memoryNatives(...args) })],
   ["java/lang/Shutdown", shutdownNatives],
   ["java/lang/StackTraceElement", stackTraceElementNatives],
   ["java/lang/String", stringNatives],
@@ -42,6 +43,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/System", systemNatives],
   ["java/lang/Thread", threadNatives],
   ["java/lang/Throwable", throwableNatives],
+  ["java/lang/ref/Reference", referenceNatives],
   ["java/lang/reflect/Array", arrayNatives],
   ["java/lang/reflect/Executable", later(loadMembers, "executableNatives")],
   ["java/lang/reflect/Proxy$ProxyBuilder", later(loadProxy, "proxyBuilderNatives")],

@@ -59,6 +59,7 @@ export function createNodeHost(): Host {
       const { used_heap_size, external_memory } = builtin("v8").getHeapStatistics();
       return used_heap_size + external_memory;
     },
+    heapLimit: () => builtin("v8").getHeapStatistics().heap_size_limit,
     random: (into) => void builtin("crypto").randomFillSync(into),
     log,
     onSignal(name, handler) {

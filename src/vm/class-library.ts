@@ -29,6 +29,9 @@ export interface ClassLibrary {
   /** Runs a call site's bootstrap method. The result is a static method whose descriptor is the call site's. */
   linkCallSite(caller: JavaClass, dex: DexFile, index: number): Routine<Method>;
 
+  /** Has some thread work through the heap's `clearedReferences` and `awaitingFinalization`. */
+  wakeDaemons(): void;
+
   methodHandleConstant(caller: JavaClass, dex: DexFile, index: number): Routine<JavaObject>;
 
   methodTypeConstant(caller: JavaClass, descriptor: string): Routine<JavaObject>;

@@ -1,6 +1,7 @@
 // What natives, JNI, the debugger and the API use of the VM. Start with runtime/native.ts and runtime/routine.ts.
 export type { ClassLibrary } from "./class-library.js";
 export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.js";
+export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/sizes.js";
 export { VmFault } from "./interpreter/vm-fault.js";
 export * from "./runtime/access.js";
 export * from "./runtime/arrays.js";
@@ -8,6 +9,7 @@ export * from "./runtime/calls.js";
 export * from "./runtime/dispatch.js";
 export * from "./runtime/field.js";
 export * from "./runtime/frame.js";
+export type { RootKind, RootSet, RootVisitor } from "./runtime/heap.js";
 export * from "./runtime/initialization.js";
 export * from "./runtime/java-class.js";
 export * from "./runtime/layout.js";

@@ -13,6 +13,8 @@ export interface VmOptions {
   readonly stackBytes: number;
   /** The most that Java's live objects may take. */
   readonly heapBytes: number;
+  /** Whether each collection is reported in the host's log. */
+  readonly logsCollections: boolean;
   /** How much of the JavaScript stack compiled code may fill before its frames move to the heap. */
   readonly engineStackBytes: number;
 }
@@ -22,5 +24,6 @@ export const DEFAULT_OPTIONS: VmOptions = {
   jitThreshold: 200,
   stackBytes: 1 << 20,
   heapBytes: 2 ** 30,
+  logsCollections: false,
   engineStackBytes: 500 << 10,
 };

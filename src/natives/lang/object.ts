@@ -12,11 +12,14 @@ export const objectNatives: Natives = (vm, library) => ({
 
   clone(self: JavaObject) {
     const { c: cls } = self;
-    if (cls.component !== null) return vm.arrays.clone(self as JavaArray);
+    if (cls.component !== null) {
+      vm.heap.admitArray(cls, (self as JavaArray).n);
+      return vm.arrays.clone(self as JavaArray);
+    }
     if (!cls.isSubtypeOf(vm.boot.load("Ljava/lang/Cloneable;"))) {
       throw new NewException("java.lang.CloneNotSupportedException", cls.name);
     }
-    const copy = cls.allocate() as unknown as Slots;
+    const copy = vm.heap.allocate(cls) as unknown as Slots;
     for (const key in copy) if (key !== "h") copy[key] = (self as unknown as Slots)[key];
     return copy as unknown as JavaObject;
   },

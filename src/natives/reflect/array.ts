@@ -1,5 +1,5 @@
 // Array's natives. Element access is in Java, in ArrayPatch.
-import { NewException, arrayClassOf } from "../../vm/index.js";
+import { NewException, arrayBytes, arrayClassOf, engineArrayBytes } from "../../vm/index.js";
 import type { IntArray, JavaArray, JavaClass, ObjectArray, Ref, Vm } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
@@ -31,20 +31,25 @@ export const arrayNatives: Natives = (vm) => ({
 
   newArray(mirror: Ref, length: number) {
     const component = classOf(mirror);
-    return vm.arrays.allocate(component.arrayClass ?? arrayClassWith(component, 1), length);
+    const cls = component.arrayClass ?? arrayClassWith(component, 1);
+    vm.heap.admitArray(cls, length);
+    return vm.arrays.allocate(cls, length);
   },
 
   multiNewArray(mirror: Ref, dimensions: IntArray | null) {
     const { d, o, n } = nonNull(dimensions);
     const cls = arrayClassWith(classOf(mirror), n);
     const lengths = d.slice(o, o + n);
-    let elements = 1;
+    // Many small arrays would each pass the heap's check, so it is asked about them all at once.
+    let [count, javaBytes, engineBytes, level] = [1, 0, 0, cls];
     for (const length of lengths) {
       if (length < 0) throw new NewException("java.lang.NegativeArraySizeException", String(length));
-      elements *= length || 1;
+      javaBytes += count * arrayBytes(level, length);
+      engineBytes += count * engineArrayBytes(level, length);
+      count *= length;
+      level = level.component as JavaClass;
     }
-    // Many small arrays would each pass the heap's check.
-    if (!lengths.includes(0)) vm.heap.reserve(elements);
+    vm.heap.admit(javaBytes, engineBytes);
     return allocateNested(vm, cls, lengths);
   },
 });

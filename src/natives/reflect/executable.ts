@@ -10,7 +10,7 @@ import { elementsOf, systemValue, textOf } from "./system-annotations.js";
 
 /** DirectAccessor has checked the receiver and the arguments. */
 export const directAccessorNatives: Natives = (vm) => ({
-  allocate: { fast: (mirror: JavaObject) => classOf(mirror).allocate() },
+  allocate: { fast: (mirror: JavaObject) => vm.heap.allocate(classOf(mirror)) },
 
   ensureInitialized(mirror: JavaObject) {
     requireInitialized(classOf(mirror));

@@ -2,13 +2,13 @@
 // None of them is unsafe here: an offset must lead to a field or element of the right kind, and a reference that is
 // stored must fit its variable's type, or else compiled code could take one object's fields for another's.
 import { ElementCode, NewException, bytesOf, getElement, highOfLong, longOfWords } from "../../vm/index.js";
-import { lowOfLong, setElement } from "../../vm/index.js";
+import { BYTE_SIZES, lowOfLong, setElement } from "../../vm/index.js";
 import type { CallSite, Expansion, FastNative, Field, JavaArray, JavaObject, NativeForms } from "../../vm/index.js";
 import type { PrimitiveStorage, Ref, Value, Vm, Word } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { NativeMemory, accessFault } from "../native-memory.js";
 import { OPERATIONS, emitOperation, operationNamed, wordCountOf, type Operation } from "../variables/operations.js";
-import { BYTE_SIZES, assignable, bytesPlace, elementPlace, fieldPlace, guardElement } from "../variables/places.js";
+import { assignable, bytesPlace, elementPlace, fieldPlace, guardElement } from "../variables/places.js";
 import { Script, guardCast, hold, notInstance, type ExpansionResult } from "../variables/script.js";
 import { ARRAY_BASE_OFFSET, FIELD_BASE_OFFSET, FIELD_OFFSET_SHIFT, FieldOffsets } from "./offsets.js";
 import { rawBytes } from "./raw-bytes.js";

@@ -1,6 +1,14 @@
 // jdk.internal.misc.Unsafe, and the two classes that only pass calls on to it.
 import { Access } from "../../java/access-flags.js";
-import { ClassState, NewException, ThreadState, ThrownException, peerOf, requireInitialized } from "../../vm/index.js";
+import {
+  BYTE_SIZES,
+  ClassState,
+  NewException,
+  ThreadState,
+  ThrownException,
+  peerOf,
+  requireInitialized,
+} from "../../vm/index.js";
 import type { Field, JavaClass, JavaObject, NativeDefinition, NativeTable, Ref, Routine } from "../../vm/index.js";
 import type { Vm, VmThread } from "../../vm/index.js";
 import { Threads } from "../lang/thread.js";
@@ -8,7 +16,6 @@ import type { Library, Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
 import { NativeMemory } from "../native-memory.js";
 import { loadMembers } from "../on-demand.js";
-import { BYTE_SIZES } from "../variables/places.js";
 import { accessMethod } from "./access-methods.js";
 import { ARRAY_BASE_OFFSET, FieldOffsets } from "./offsets.js";
 import { rawBytes, swapBytes } from "./raw-bytes.js";

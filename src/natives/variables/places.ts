@@ -1,6 +1,6 @@
 // JavaScript that reads and writes one variable: a field, an array's element, or some bytes. A value is a list of
 // expressions, as compiled code has it: two for a long, and otherwise one.
-import { bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
+import { BYTE_SIZES, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
 import type { CallSite, Field } from "../../vm/index.js";
 import { hold } from "./script.js";
 
@@ -10,9 +10,6 @@ export interface Place {
   readonly value: Words;
   store(value: Words): string;
 }
-
-/** By shorty letter. References have a size only in Unsafe's arithmetic. */
-export const BYTE_SIZES: Readonly<Record<string, number>> = { Z: 1, B: 1, C: 2, S: 2, I: 4, F: 4, L: 4, J: 8, D: 8 };
 
 /** A place made of expressions that can be assigned to. */
 export function assignable(...value: Words): Place {

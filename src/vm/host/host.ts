@@ -49,6 +49,8 @@ export interface Host {
   setTimer(callback: () => void, ms: number): Cancel;
   /** In bytes, array buffers included. Cheap. */
   heapUsed(): number;
+  /** The size in bytes at which the JavaScript engine gives up. Array buffers do not count towards it. */
+  heapLimit(): number;
   /** Fills `into` with bytes fit for keys. */
   random(into: Uint8Array): void;
   /** One line of the VM's own diagnostics. */

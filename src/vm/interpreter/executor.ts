@@ -116,7 +116,7 @@ export class Executor {
   /** Goes on with a plain native that compiled code called, and that has thrown. */
   recoverNested(method: Method, error: unknown, args: readonly Value[], room: number): Word {
     const routine = recoverNative(error, method.native?.plain as PlainNative, args);
-    return this.runNested(Frame.ofRoutine(routine, method).above(undefined), method.returns, room);
+    return this.runNested(Frame.ofRoutine(routine, method, args).above(undefined), method.returns, room);
   }
 
   /** Returns the innermost frame if the thread is unwinding, and otherwise undefined when all the frames are done. */
@@ -226,7 +226,7 @@ export class Executor {
       return this.unwind(frame);
     }
     const { method, args, original } = value as Call;
-    const registers = registersOfValues(method, args);
+    const registers = registersOfValues(method, (frame.callArgs = args));
     try {
       if (original) return this.push(frame, this.codeFrame(method, registers, IN_ORDER), room);
       return this.invoke(frame, method, registers, IN_ORDER, room);
@@ -251,7 +251,7 @@ export class Executor {
         return this.callPlain(caller, method, native.plain, valuesOfRegisters(method, registers, sources));
       }
     }
-    if (native?.replacesCode !== true && caller.depth < room) {
+    if (native?.replacesCode !== true && caller.depth < room && !this.state.exhausted) {
       const code = method.compilation?.code ?? this.vm.jit?.countCall(method);
       if (code !== undefined) {
         const words = wordsOfRegisters(method, registers, sources, [Math.min(this.engineWords, room - caller.depth)]);
@@ -267,7 +267,7 @@ export class Executor {
     try {
       result = native(...args) as Value;
     } catch (error) {
-      return Frame.ofRoutine(recoverNative(error, native, args), method).above(caller);
+      return Frame.ofRoutine(recoverNative(error, native, args), method, args).above(caller);
     }
     return this.deliver(caller, method, lowRegisterOf(method.returns, result), highRegisterOf(method.returns, result));
   }
@@ -275,7 +275,8 @@ export class Executor {
   private frameFor(method: Method, registers: readonly Word[], sources: readonly number[]): Frame {
     const { native } = method;
     if (native?.routine === undefined) return this.codeFrame(method, registers, sources);
-    return Frame.ofRoutine(native.routine(...valuesOfRegisters(method, registers, sources)), method);
+    const args = valuesOfRegisters(method, registers, sources);
+    return Frame.ofRoutine(native.routine(...args), method, args);
   }
 
   /** A frame that runs the method's own code. */
@@ -285,7 +286,8 @@ export class Executor {
       if ((method.accessFlags & Access.Native) === 0) {
         throw new NewException("java.lang.AbstractMethodError", `abstract method '${method.toString()}'`);
       }
-      return Frame.ofRoutine(bindAndCall(this.vm, method, valuesOfRegisters(method, registers, sources)), method);
+      const args = valuesOfRegisters(method, registers, sources);
+      return Frame.ofRoutine(bindAndCall(this.vm, method, args), method, args);
     }
     body.calls++;
     const frame = Frame.ofBody(body);

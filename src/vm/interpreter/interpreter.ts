@@ -66,7 +66,7 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
     const step = steps[pc] ?? body.stepAt(pc);
     let { op } = step;
     if (op <= Op.EnterLoop) {
-      if (op === Op.EnterLoop && !frame.leftCompiledCode)
+      if (op === Op.EnterLoop && !frame.leftCompiledCode && !state.exhausted)
         return executor.enterLoop(frame, step.loop as LoopEntry, room);
       frame.leftCompiledCode = false;
       if (!prepare(vm, body, step)) return executor.first(frame, initialize(step.initializes as JavaClass));
@@ -128,9 +128,11 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         v[dest] = v[a] && (v[a] as JavaObject).c.isSubtypeOf(step.link as JavaClass) ? 1 : 0;
         break;
       case Op.NewInstance:
+        if (state.exhausted) return executor.fail(frame, vm.heap.outOfMemory());
         v[dest] = vm.heap.allocate(step.link as JavaClass);
         break;
       case Op.NewArray:
+        vm.heap.admitArray(step.link as JavaClass, v[a] as number);
         v[dest] = vm.arrays.allocate(step.link as JavaClass, v[a] as number);
         break;
       case Op.FilledNewArray:

@@ -7,8 +7,8 @@ import type { ExecutionState } from "./state.js";
 import { highOfLong, longOfWords, lowOfLong } from "./values.js";
 import type { ByteArray, JavaArray, ObjectArray, PrimitiveStorage, Ref, Value } from "./values.js";
 
-const SLAB_BYTES = 8192;
-const MAX_SLICE_BYTES = 1024;
+export const SLAB_BYTES = 8192;
+export const MAX_SLICE_BYTES = 1024;
 /** What the array object itself takes. */
 export const ARRAY_HEADER_BYTES = 64;
 /** From this size on, an allocation is checked against the heap limit before it is tried. */
@@ -95,7 +95,7 @@ export class Arrays {
     return this.slabs[cls.elementCode];
   }
 
-  /** A zeroed array of the array class `cls`. A large one may throw a Retry, to have the heap measured first. */
+  /** A zeroed array of the array class `cls`. A large one may throw an OutOfMemoryError, but never a Retry. */
   allocate<Result extends JavaArray = JavaArray>(cls: JavaClass, length: number): Result {
     if (length < 0) throw new NewException("java.lang.NegativeArraySizeException", String(length));
     const slab = this.slabOf(cls);
@@ -111,7 +111,7 @@ export class Arrays {
     const tooLarge = new NewException("java.lang.OutOfMemoryError", "Requested array size exceeds VM limit");
     // Compiled code indexes storage with an int32.
     if (slab === undefined ? length > MAX_REFERENCES : length * slab.scale > 0x7ffffffd) throw tooLarge;
-    this.vm.heap.reserve(bytes);
+    this.vm.heap.reserve(cls, length);
     try {
       if (slab !== undefined) return slab.allocate(cls, length);
       this.vm.state.spend(bytes);
@@ -146,9 +146,24 @@ export class Arrays {
     copyElements(array, 0, copy, 0, array.n);
     return copy;
   }
+
+  /** Moves a slice to the current slab, so that its old one can go. */
+  relocate(array: JavaArray): void {
+    const { d, o } = this.clone(array);
+    Object.assign(array, { d, o });
+  }
 }
 
-/** A view of a primitive array's elements as bytes. */
+/** Whether a primitive array is part of a slab. */
+export function isSlice({ d, n }: JavaArray): boolean {
+  const { byteLength, length } = d as PrimitiveStorage;
+  return byteLength === SLAB_BYTES && 2 * n < length;
+}
+
+/**
+ * A view of a primitive array's elements as bytes. The collector may move a small array, so a routine can keep the
+ * view across a pause only if the array is one of its arguments, or is in a root set.
+ */
 export function bytesOf(array: JavaArray<PrimitiveStorage>): Uint8Array {
   const { d, o, n } = array;
   const scale = array.c.elementCode === ElementCode.Long ? 2 : 1;

@@ -1,11 +1,12 @@
 import type { Body } from "../interpreter/body.js";
 import type { Method } from "./method.js";
 import type { Routine } from "./routine.js";
-import type { Word } from "./values.js";
+import type { Value, Word } from "./values.js";
 
 /** What a frame counts against the thread's stack limit, beyond its registers. In words. */
 const FRAME_WORDS = 8;
 const NO_REGISTERS: Word[] = [];
+const NO_VALUES: readonly Value[] = [];
 
 /** One activation on the heap: of a method's bytecode, or of a routine. */
 export class Frame {
@@ -19,6 +20,9 @@ export class Frame {
   resultHigh: number = 0;
   /** In a routine, the shorty letter of `result`. */
   resultLetter: string = "V";
+  /** For the collector, which cannot see into a routine: the native's arguments, and those of its latest call. */
+  nativeArgs: readonly Value[] = NO_VALUES;
+  callArgs: readonly Value[] = NO_VALUES;
   /** Set when compiled code has handed the frame back, until the interpreter has run one instruction. */
   leftCompiledCode: boolean = false;
 
@@ -34,8 +38,10 @@ export class Frame {
     return new Frame(body.method, body, undefined, body.blankRegisters.slice());
   }
 
-  static ofRoutine(routine: Routine<unknown>, method?: Method): Frame {
-    return new Frame(method, undefined, routine, NO_REGISTERS);
+  static ofRoutine(routine: Routine<unknown>, method?: Method, nativeArgs: readonly Value[] = NO_VALUES): Frame {
+    const frame = new Frame(method, undefined, routine, NO_REGISTERS);
+    frame.nativeArgs = nativeArgs;
+    return frame;
   }
 
   /** Puts this frame on top of `caller`. */

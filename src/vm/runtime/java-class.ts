@@ -35,6 +35,13 @@ export const enum ElementCode {
   Double,
 }
 
+export const enum Tracking {
+  Unknown,
+  None,
+  Reference,
+  Finalizable,
+}
+
 export interface ClassOrigin {
   readonly dex: DexFile;
   readonly def: ClassDef;
@@ -72,6 +79,8 @@ export class JavaClass {
   private directCount: number = 0;
   private madeMethods: (Method | undefined)[] = [];
 
+  /** What the heap does about each new instance, once it has looked. */
+  tracking: Tracking = Tracking.Unknown;
   mirror: JavaObject | undefined = undefined;
   arrayClass: JavaClass | undefined = undefined;
   /** For each method that has been called on an instance, the method that it selects. */

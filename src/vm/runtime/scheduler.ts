@@ -158,6 +158,7 @@ export class Scheduler {
     state.ticks = slice | 0;
     state.thread = thread;
     state.lock = thinLockOf(thread);
+    heap.beforeSlice(thread);
     executor.resume(thread);
     if (thread.top === undefined) {
       thread.state = ThreadState.Terminated;

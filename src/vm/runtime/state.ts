@@ -20,6 +20,8 @@ export class ExecutionState {
   ticks: number = 0;
   /** The running thread's mark in the header of an object that it has locked once. */
   lock: number = 0;
+  /** The heap is over its limit. The thread stays in the interpreter, which throws at its next allocation. */
+  exhausted: boolean = false;
   thread: VmThread = undefined as unknown as VmThread;
 
   /** Charges the running thread for work done outside Java code. */

@@ -15,7 +15,10 @@ export class Strings {
   /** The keys of String's `value` and `coder` fields. */
   readonly valueKey: string;
   readonly coderKey: string;
-  private readonly interned = new Map<string, JavaObject>();
+  /** Interned strings that code or the VM may refer to. */
+  readonly permanent = new Map<string, JavaObject>();
+  /** Those that only `String.intern` has seen. They last while they are reachable. */
+  private readonly offered = new Map<string, JavaObject>();
 
   constructor(private readonly vm: Vm) {
     this.stringClass = vm.boot.load("Ljava/lang/String;");
@@ -61,8 +64,17 @@ export class Strings {
 
   /** The one interned String with these characters. If there is none yet it is `candidate`, or a new one. */
   intern(text: string, candidate?: JavaObject): JavaObject {
-    let string = this.interned.get(text);
-    if (string === undefined) this.interned.set(text, (string = candidate ?? this.of(text)));
+    let string = this.permanent.get(text);
+    if (string === undefined) {
+      string = this.offered.get(text) ?? candidate ?? this.of(text);
+      (candidate === undefined ? this.permanent : this.offered).set(text, string);
+      // The heap's checks are due by ticks.
+      this.vm.state.spend(text.length);
+    }
     return string;
+  }
+
+  sweep(isLive: (string: JavaObject) => boolean): void {
+    for (const [text, string] of this.offered) if (!isLive(string)) this.offered.delete(text);
   }
 }

@@ -22,7 +22,7 @@ final class SharedSecretsPatch {
     @Replace
     public static JavaLangRefAccess getJavaLangRefAccess() {
         if (javaLangRefAccess == null) {
-            initialize("java.lang.ref.Reference");
+            initialize("java.lang.ref.ReferenceAccess");
         }
         return javaLangRefAccess;
     }

@@ -103,6 +103,7 @@ export function createSandbox(host: Host, options: SandboxOptions = {}): Host {
     },
     zlib: host.zlib,
     heapUsed: () => host.heapUsed(),
+    heapLimit: () => host.heapLimit(),
     log: (line) => host.log(line),
     onSignal: (name, handler) => host.onSignal(name, handler),
   };

@@ -1,0 +1,70 @@
+// The threads that enqueue references and run finalizers. Each starts when a collection has left it work, and ends
+// when that is done, so a program that has neither never pays for them.
+import { ThreadState, callStatic, callVirtual } from "../../vm/index.js";
+import type { JavaObject, Routine, Vm, VmThread } from "../../vm/index.js";
+import { Threads } from "../lang/thread.js";
+import type { Library } from "../library.js";
+
+class Daemon {
+  private thread: VmThread | undefined = undefined;
+  private readonly waiters = new Set<VmThread>();
+
+  /** `work` is a root of the heap's. */
+  constructor(
+    private readonly library: Library,
+    private readonly name: string,
+    private readonly work: JavaObject[],
+    private readonly process: (object: JavaObject) => Routine<unknown>,
+  ) {}
+
+  wake(): void {
+    if (this.work.length > 0) this.thread ??= this.library.part(Threads).spawn(this.name, true, this.run());
+  }
+
+  private *run(): Routine<void> {
+    const { vm } = this.library;
+    while (this.work.length > 0) {
+      try {
+        yield* this.process(this.work.pop() as JavaObject);
+      } catch (error) {
+        // What a finalizer or a cleaning action throws is ignored (JLS 12.6).
+        yield* vm.throwableOf(error);
+      }
+    }
+    this.thread = undefined;
+    for (const waiter of this.waiters) vm.scheduler.wake(waiter);
+  }
+
+  /** Waits until the work is done or the time has passed, and tells whether there was any. */
+  *finish(milliseconds: number): Routine<boolean> {
+    const { state, scheduler, host } = this.library.vm;
+    const { thread } = state;
+    if (this.thread === undefined || this.thread === thread) return false;
+    const deadline = host.clock.monotonic() + milliseconds;
+    this.waiters.add(thread);
+    do yield* scheduler.block(ThreadState.InHost, deadline - host.clock.monotonic());
+    while (this.thread !== undefined && host.clock.monotonic() < deadline);
+    this.waiters.delete(thread);
+    return true;
+  }
+}
+
+export class Daemons {
+  readonly references: Daemon;
+  readonly finalizers: Daemon;
+
+  constructor({ boot, heap }: Vm, library: Library) {
+    this.references = new Daemon(library, "ReferenceQueueDaemon", heap.clearedReferences, (reference) =>
+      callStatic(boot.load("Ljava/lang/ref/Reference;").method("deliver"), reference),
+    );
+    const finalize = boot.load("Ljava/lang/Object;").method("finalize");
+    this.finalizers = new Daemon(library, "FinalizerDaemon", heap.awaitingFinalization, (object) =>
+      callVirtual(finalize, object),
+    );
+  }
+
+  wake(): void {
+    this.references.wake();
+    this.finalizers.wake();
+  }
+}

@@ -1,0 +1,118 @@
+// One collection: decides what Java can still reach, and acts on references and finalizers in the order that the
+// java.lang.ref package lays down. It frees nothing; V8 does that once the references are cleared.
+import { ElementCode } from "../runtime/java-class.js";
+import { isSlice } from "../runtime/arrays.js";
+import type { Field } from "../runtime/field.js";
+import type { JavaArray, JavaObject, Ref } from "../runtime/values.js";
+import type { Vm } from "../vm.js";
+import { Marker, Strength, isMarked } from "./marker.js";
+import type { Census } from "./pressure.js";
+import { visitRoots } from "./roots.js";
+
+/** Small arrays move to fresh slabs when their old ones waste this much, and more than twice what they hold. */
+const MIN_SLAB_WASTE = 16 << 20;
+const NO_QUEUE = "Ljava/lang/ref/ReferenceQueue$Null;";
+
+class Collection {
+  readonly marker = new Marker();
+  /** Whether a soft reference alone has kept something. */
+  keptSoftly: boolean = false;
+  private fields: { readonly referent: Field; readonly queue: Field } | undefined = undefined;
+
+  constructor(
+    private readonly vm: Vm,
+    private readonly clearsSoft: boolean,
+  ) {}
+
+  private get referenceFields(): NonNullable<Collection["fields"]> {
+    if (this.fields === undefined) {
+      const cls = this.vm.boot.load("Ljava/lang/ref/Reference;");
+      this.fields = { referent: cls.field("referent"), queue: cls.field("queue") };
+    }
+    return this.fields;
+  }
+
+  private referentOf(reference: JavaObject): Ref {
+    return this.referenceFields.referent.get<Ref>(reference);
+  }
+
+  /** Marks from what is marked, through soft references too unless they are to be cleared. */
+  trace(): void {
+    const { marker } = this;
+    const soft = marker.references[Strength.Soft];
+    marker.trace();
+    while (!this.clearsSoft && soft.length > 0) {
+      const before = marker.count;
+      for (const reference of soft.splice(0)) marker.mark(this.referentOf(reference));
+      this.keptSoftly ||= marker.count > before;
+      marker.trace();
+    }
+  }
+
+  private clear(...strengths: Strength[]): void {
+    for (const reference of strengths.flatMap((strength) => this.marker.references[strength].splice(0))) {
+      const referent = this.referentOf(reference);
+      if (referent === null || isMarked(referent)) continue;
+      this.referenceFields.referent.set(reference, null);
+      const queue = this.referenceFields.queue.get<Ref>(reference);
+      if (queue !== null && queue.c.descriptor !== NO_QUEUE) this.vm.heap.clearedReferences.push(reference);
+    }
+  }
+
+  processReferences(): void {
+    const { heap, strings } = this.vm;
+    this.clear(Strength.Soft, Strength.Weak);
+    const unreachable = heap.finalizable.filter((object) => !isMarked(object));
+    heap.finalizable = heap.finalizable.filter(isMarked);
+    for (const object of unreachable) {
+      heap.awaitingFinalization.push(object);
+      this.marker.mark(object);
+    }
+    this.trace();
+    this.clear(Strength.Soft, Strength.Weak, Strength.Phantom);
+    strings.sweep(isMarked);
+    for (const rootSet of heap.rootSets) rootSet.sweep?.(isMarked);
+  }
+
+  /** Someone may hold the storage of the first `rootCount` objects, so they stay where they are. */
+  compactSlabs(rootCount: number): void {
+    const { marker } = this;
+    if (marker.slabWaste < Math.max(MIN_SLAB_WASTE, 2 * marker.sliceBytes)) return;
+    for (let index = rootCount; index < marker.count; index++) {
+      const object = marker.at(index) as JavaArray;
+      if (object.c.elementCode > ElementCode.Reference && isSlice(object)) this.vm.arrays.relocate(object);
+    }
+  }
+}
+
+/** Every thread's frames must be on the heap. */
+export function collect(vm: Vm, clearsSoft: boolean): Census {
+  const collection = new Collection(vm, clearsSoft);
+  const { marker } = collection;
+  try {
+    visitRoots(vm, (object) => marker.mark(object));
+    const rootCount = marker.count;
+    collection.trace();
+    collection.processReferences();
+    collection.compactSlabs(rootCount);
+  } finally {
+    marker.unmarkAll();
+  }
+  const { count, javaBytes, engineBytes } = marker;
+  return { count, javaBytes, engineBytes, keptSoftly: collection.keptSoftly };
+}
+
+/** Every object that a collection would keep, for a heap dump. No reference is cleared, and no finalizer queued. */
+export function reachableObjects(vm: Vm): JavaObject[] {
+  const collection = new Collection(vm, false);
+  const { marker } = collection;
+  try {
+    visitRoots(vm, (object) => marker.mark(object));
+    collection.trace();
+  } finally {
+    marker.unmarkAll();
+  }
+  return Array.from({ length: marker.count }, (_, index) => marker.at(index));
+}
+
+export { visitRoots };

@@ -1,0 +1,2 @@
+import * as collector from "./collector.js";
+export const loadCollector = () => collector;

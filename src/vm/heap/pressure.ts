@@ -1,0 +1,107 @@
+// Decides when marking is worth its cost. It has two cheap signals: ticks, which are at least the bytes allocated, and
+// the size of the engine's heap, which is at least the size of Java's but includes garbage and other VMs.
+import type { Host } from "../host/host.js";
+
+const MEGABYTE = 1 << 20;
+/** The share of the engine's limit that live objects may take. The rest is for garbage, code and marking itself. */
+const ENGINE_SHARE = 0.6;
+/** Time slices are no longer than this, so that a heap that grows is seen to. */
+const MAX_LOOK_TICKS = 64 * MEGABYTE;
+/** Marking takes about a tick for each byte of the engine's; these multiples bound its share of the time. */
+const PATIENCE = 20;
+const IDLE_PATIENCE = 50;
+/** With this many new references and finalizers, growth is likely to be garbage that only marking can release. */
+const MANY_REFERENCES = 256;
+const REFERENCE_GROWTH = 64 * MEGABYTE;
+/** Growth that may be slabs with few survivors. */
+const SLAB_GROWTH = 384 * MEGABYTE;
+
+/** What a marking pass has found alive. */
+export interface Census {
+  readonly count: number;
+  readonly javaBytes: number;
+  readonly engineBytes: number;
+  /** Whether clearing soft references would release more. */
+  readonly keptSoftly: boolean;
+}
+
+export class Pressure {
+  census: Census = { count: 0, javaBytes: 0, engineBytes: 0, keptSoftly: false };
+  /** What has happened since the census. */
+  newReferences: number = 0;
+  largeArrayBytes: number = 0;
+  private ticks: number = 0;
+  private ticksAtLook: number = 0;
+  /** The engine's heap at the census, and the least that it has been since. */
+  private usedAtCensus: number = 0;
+  private leastUsed: number = 0;
+  /** How much the engine's heap can grow before Java's may be over its limit. */
+  private room: number;
+  private engineLimitBytes: number | undefined = undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly limit: number,
+  ) {
+    this.room = limit;
+  }
+
+  private get engineLimit(): number {
+    return (this.engineLimitBytes ??= ENGINE_SHARE * this.host.heapLimit());
+  }
+
+  /** The ticks between looks at the engine's heap. */
+  get lookTicks(): number {
+    return Math.min(Math.max(this.room / 2, MEGABYTE), MAX_LOOK_TICKS);
+  }
+
+  /** How full the heap is, by the census and with this much more: above 1 is over the limit. */
+  fullness(javaBytes: number = 0, engineBytes: number = 0): number {
+    const { census } = this;
+    return Math.max((census.javaBytes + javaBytes) / this.limit, (census.engineBytes + engineBytes) / this.engineLimit);
+  }
+
+  /** Java's bytes in use, garbage included: a guess that needs no marking. */
+  get estimate(): number {
+    const growth = Math.max(0, this.host.heapUsed() - this.usedAtCensus - this.largeArrayBytes);
+    return Math.min(this.limit, this.census.javaBytes + this.largeArrayBytes + Math.floor(growth / 4));
+  }
+
+  /** Whether an array can be allowed without marking. */
+  admits(javaBytes: number, engineBytes: number): boolean {
+    const { largeArrayBytes } = this;
+    // Only arrays of references fill the engine's heap, at twice Java's size; the earlier ones may have been such.
+    const earlier = engineBytes > javaBytes ? 2 * largeArrayBytes : 0;
+    if (this.fullness(largeArrayBytes + javaBytes, earlier + engineBytes) <= 1) return true;
+    const used = this.host.heapUsed();
+    return used + javaBytes <= this.limit && used + engineBytes <= this.engineLimit;
+  }
+
+  record(census: Census): void {
+    this.census = census;
+    this.newReferences = this.largeArrayBytes = this.ticks = this.ticksAtLook = 0;
+    this.usedAtCensus = this.leastUsed = this.host.heapUsed();
+    const left = Math.min(this.limit - census.javaBytes, this.engineLimit - census.engineBytes);
+    this.room = Math.max(left, census.engineBytes / (left < 0 ? 32 : 8), MEGABYTE);
+  }
+
+  /** Counts the ticks of a time slice, and tells whether to mark now. */
+  isDueAfter(ticks: number): boolean {
+    if ((this.ticks += ticks) - this.ticksAtLook < this.lookTicks) return false;
+    this.ticksAtLook = this.ticks;
+    const used = this.host.heapUsed();
+    this.leastUsed = Math.min(this.leastUsed, used);
+    const { engineBytes, javaBytes } = this.census;
+    const room = Math.min(
+      this.room,
+      this.engineLimit,
+      Math.max(SLAB_GROWTH, 2 * this.usedAtCensus),
+      this.newReferences < MANY_REFERENCES ? Infinity : Math.min(Math.max(REFERENCE_GROWTH, javaBytes), this.room / 2),
+    );
+    if (used > this.usedAtCensus + room) return true;
+    // Growth from a low point may be only the saw-tooth of the engine's own collections.
+    if (used > this.leastUsed + room && (this.fullness() > 1 || this.ticks > PATIENCE * engineBytes)) return true;
+    // A program may be waiting for a reference to be cleared.
+    return this.ticks > IDLE_PATIENCE * used;
+  }
+}
