@@ -145,3 +145,19 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "div-double": real("/", "double"),
   "rem-double": real("%", "double"),
 };
+
+/** The six tests of the `if` opcodes, in their order. */
+export const TESTS = ["===", "!==", "<", ">=", ">", "<="] as const;
+export type Test = (typeof TESTS)[number];
+
+export const opposite = (test: Test): Test => TESTS[TESTS.indexOf(test) ^ 1];
+
+/** A condition: whether the result of a `cmp` operation would pass `test` against zero. */
+export function comparison(operation: string, test: Test, { a, ah, b, bh }: Operands): string {
+  if (operation === "cmp-long") {
+    if (test === "===" || test === "!==") return `(${a}^${b}|${ah}^${bh})${test}0`;
+    return `${ah}${test[0]}${bh}||${ah}===${bh}&&${a}>>>0${test}${b}>>>0`;
+  }
+  const passesOnNaN = test[0] === (operation.startsWith("cmpl") ? "<" : ">");
+  return passesOnNaN ? `!(${a}${opposite(test)}${b})` : `${a}${test}${b}`;
+}

@@ -251,7 +251,7 @@ export class Executor {
         return this.callPlain(caller, method, native.plain, valuesOfRegisters(method, registers, sources));
       }
     }
-    if (native?.replacesCode !== true && caller.depth < room && !this.state.exhausted) {
+    if (native?.routine === undefined && caller.depth < room && !this.state.exhausted) {
       const code = method.compilation?.code ?? this.vm.jit?.countCall(method);
       if (code !== undefined) {
         const words = wordsOfRegisters(method, registers, sources, [Math.min(this.engineWords, room - caller.depth)]);

@@ -1,0 +1,33 @@
+// Lets compiled code call natives. Each native gets a function of its own, so that V8 can inline through it.
+import type { Entry, Method } from "../runtime/method.js";
+import type { Native } from "../runtime/native.js";
+import { highOfLong, longOfWords, lowOfLong } from "../runtime/values.js";
+import type { Vm } from "../vm.js";
+import { evaluate, newFunctionName } from "./unit.js";
+
+/** Statements that return a plain native's result `r` as compiled code does. */
+function returning(letter: string): string {
+  if (letter === "J") return "S.high=highOfLong(r);return lowOfLong(r)";
+  return letter === "V" ? "return 0" : "LFD".includes(letter) ? "return r" : "return r|0";
+}
+
+/** `otherwise` runs the routine or the method's own code. */
+export function nativeAdapter(vm: Vm, method: Method, { fast, plain }: Native, otherwise: Entry): Entry {
+  const words: string[] = [];
+  const values = Array.from(method.argumentLetters, (letter, i) => {
+    words.push(...(letter === "J" ? [`a${i}`, `h${i}`] : [`a${i}`]));
+    return letter === "J" ? `longOfWords(a${i},h${i})` : `a${i}`;
+  }).join();
+  const parameters = ["d", ...words].join();
+  let code = fast === undefined ? "" : `if((r=fast(${words.join()}))!==undefined)return r;`;
+  if (plain === undefined) {
+    code += `return(compilation.code??otherwise)(${parameters})`;
+  } else {
+    code += `try{r=plain(${values})}catch(e){return executor.recoverNested(method,e,[${values}],d)}`;
+    code += returning(method.returns);
+  }
+  const { executor, state: S } = vm;
+  const { compilation } = method;
+  const scope = { fast, plain, otherwise, method, compilation, executor, S, longOfWords, lowOfLong, highOfLong };
+  return evaluate(`function ${newFunctionName()}(${parameters}){var r;${code}}`, new Map(Object.entries(scope)));
+}

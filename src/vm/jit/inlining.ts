@@ -1,0 +1,49 @@
+// Decides what to inline. V8 inlines too, but only late and within a small budget; a copy made here also knows its
+// caller's constants and null checks, and gets type feedback of its own.
+import type { Body, Step } from "../interpreter/body.js";
+import { isJavaException } from "../runtime/calls.js";
+import type { Method } from "../runtime/method.js";
+import { Analysis } from "./analysis.js";
+import { compilationOf } from "./compilation.js";
+import type { Writer } from "./writer.js";
+
+// Sizes are in instructions.
+/** No larger than the call that it replaces. */
+const TRIVIAL_SIZE = 8;
+const HOT_SIZE = 40;
+/** Beyond this, a unit takes in only trivial methods. */
+const UNIT_SIZE = 300;
+const MAX_DEPTH = 6;
+/** In code units, cold code included. */
+const MAX_LENGTH = 300;
+
+/** The instructions that have run, or about how many there are if none has. */
+function warmSize({ steps, calls }: Body): number {
+  let size = 0;
+  for (const step of steps) if (step?.executed === true) size++;
+  return calls === 0 ? steps.length / 2 : size;
+}
+
+function bodyOf(writer: Writer, method: Method): Body | undefined {
+  try {
+    return writer.unit.vm.executor.bodyOf(method);
+  } catch (error) {
+    // The call will raise it.
+    if (isJavaException(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The target's Analysis, if the call should be inlined. */
+export function analysisToInline(writer: Writer, call: Step, target: Method): Analysis | undefined {
+  if (writer.depth >= MAX_DEPTH || target.native?.replacesCode === true) return undefined;
+  if ((target.code?.units.length ?? Infinity) > MAX_LENGTH) return undefined;
+  for (let outer: Writer | undefined = writer; outer !== undefined; outer = outer.caller) {
+    if (outer.body.method === target) return undefined;
+  }
+  const body = bodyOf(writer, target);
+  if (body === undefined) return undefined;
+  const isHot = 4 * call.count > writer.body.calls && writer.unit.size < UNIT_SIZE;
+  if (warmSize(body) > (isHot ? HOT_SIZE : TRIVIAL_SIZE)) return undefined;
+  return (compilationOf(target).analysis ??= new Analysis(body));
+}

@@ -1,0 +1,189 @@
+// Translates the instructions that make, test, read and write objects and arrays.
+import type { ArrayData } from "../../dex/instruction.js";
+import { Family } from "../../dex/opcodes.js";
+import { Access } from "../../java/access-flags.js";
+import { fillArray } from "../interpreter/data-access.js";
+import { ARRAY_HEADER_BYTES, LARGE_ARRAY_BYTES, allocateReferences } from "../runtime/arrays.js";
+import type { Field } from "../runtime/field.js";
+import { ClassState, ElementCode, type JavaClass } from "../runtime/java-class.js";
+import type { Layout } from "../runtime/layout.js";
+import { highRegisterOf, lowRegisterOf } from "../runtime/values.js";
+import { literalValue } from "../arithmetic/rules.js";
+import { Fact } from "./facts.js";
+import type { Jit } from "./jit.js";
+import type { Writer } from "./writer.js";
+
+const isFinal = (cls: JavaClass): boolean =>
+  cls.component === null ? (cls.accessFlags & Access.Final) !== 0 : isFinal(cls.component);
+
+/** A condition: whether the object, which is not null, is an instance of `cls`. */
+function instanceTest({ unit }: Writer, object: string, cls: JavaClass): string {
+  const name = unit.constant(cls);
+  if (isFinal(cls)) return `${object}.c===${name}`;
+  if (cls.isInterface) return (unit.vm.jit as Jit).answers.interfaceTest(unit, `${object}.c`, cls);
+  if (cls.component === null) return `${object}.c.supers[${cls.depth}]===${name}`;
+  if (cls.component.depth === 0) return `${object}.c.elementCode===${ElementCode.Reference}`;
+  return `(${object}.c===${name}||${object}.c.isSubtypeOf(${name}))`;
+}
+
+const isKnownInstance = (fact: Fact, cls: JavaClass): boolean => cls.depth === 0 || fact.cls?.isSubtypeOf(cls) === true;
+
+export function checkCast(writer: Writer, cls: JavaClass): void {
+  const fact = writer.facts[writer.uses[0].register];
+  if (fact.constant === 0 || isKnownInstance(fact, cls)) return;
+  const [object] = writer.operands();
+  writer.check(`${fact.nonNull ? "" : `${object}!==null&&`}!(${instanceTest(writer, object, cls)})`);
+  writer.refine(fact, false, cls, isFinal(cls));
+}
+
+export function instanceOf(writer: Writer, cls: JavaClass): void {
+  const subject = writer.facts[writer.uses[0].register];
+  const known = isKnownInstance(subject, cls);
+  if (subject.constant === 0 || (subject.exact && !known)) return writer.constantResult(0);
+  if (known && subject.nonNull) return writer.constantResult(1);
+  const [object] = writer.operands();
+  const tests = [subject.nonNull ? "" : `${object}!==null`, known ? "" : instanceTest(writer, object, cls)];
+  const fact = new Fact();
+  fact.tested = { subject, cls };
+  writer.result("I", `${tests.filter((test) => test !== "").join("&&")}?1:0`, fact);
+}
+
+export function newInstance(writer: Writer, cls: JavaClass): void {
+  const { unit } = writer;
+  const { heap } = unit.vm;
+  const layout = cls.layout as Layout;
+  const name = unit.constant(cls);
+  writer.allocated += layout.byteSize;
+  const source = heap.tracks(cls) ? `${unit.constant(heap)}.allocate(${name})` : layout.source(cls, name);
+  writer.result("L", source, Fact.ofInstance(cls));
+}
+
+/** An expression for a new array. Its length has passed the check that `newArray` makes. */
+function arraySource(writer: Writer, cls: JavaClass, length: string): string {
+  const { unit } = writer;
+  const slab = unit.vm.arrays.slabOf(cls);
+  const count = literalValue(length);
+  writer.allocated += ARRAY_HEADER_BYTES;
+  if (slab !== undefined) return `${unit.constant(slab)}.allocate(${unit.constant(cls)},${length})`;
+  if (count === undefined) writer.emit(`S.ticks-=${length}<<3;`);
+  else writer.allocated += 8 * Math.max(0, Math.min(count, LARGE_ARRAY_BYTES));
+  return `${unit.constant(allocateReferences)}(${unit.constant(cls)},${length})`;
+}
+
+export function newArray(writer: Writer, cls: JavaClass): void {
+  const [length] = writer.operands();
+  const limit = LARGE_ARRAY_BYTES / (writer.unit.vm.arrays.slabOf(cls)?.elementBytes ?? 8);
+  writer.check((literalValue(length) ?? -1) >>> 0 < limit ? "" : `${length}>>>0>=${limit}`);
+  writer.result("L", arraySource(writer, cls, length), Fact.ofInstance(cls));
+}
+
+/** The result goes straight to the move-result that follows, if there is one. */
+export function filledNewArray(writer: Writer, cls: JavaClass): void {
+  const next = writer.analysis.blocks.instructions[writer.at + 1];
+  if (next.opcode.family !== Family.MoveResult) return;
+  const values = writer.operands();
+  const array = writer.unit.variable("a");
+  const source = arraySource(writer, cls, String(values.length));
+  const base = cls.elementCode === ElementCode.Reference ? "" : "a.o+";
+  writer.emit(`${array}=${source};${values.map((value, index) => `a.d[${base}${index}]=${value};`).join("")}`);
+  writer.emit(`${writer.variables(next.dest, "L")[0]}=a;`);
+  writer.define(next.dest, "L", Fact.ofInstance(cls));
+}
+
+export function fillArrayData(writer: Writer, data: ArrayData): void {
+  const [array] = writer.operands();
+  writer.checkNonNull(writer.uses[0], `${array}.n<${data.length}`);
+  writer.emit(`${writer.unit.constant(fillArray)}(${array},${writer.unit.constant(data)});`);
+}
+
+export function arrayLength(writer: Writer): void {
+  writer.checkNonNull(writer.uses[0]);
+  writer.result("I", `${writer.operands()[0]}.n`);
+}
+
+function outOfBounds(array: string, index: string): string {
+  return (literalValue(index) ?? -1) >= 0 ? `${array}.n<=${index}` : `${index}>>>0>=${array}.n>>>0`;
+}
+
+/** The element's place, or the places of a long's two words. */
+function elementPlaces(writer: Writer, array: string, index: string, letter: string): string[] {
+  if (letter === "L") return [`${array}.d[${index}]`];
+  if (letter !== "J") return [`${array}.d[${array}.o+${index}|0]`];
+  writer.emit(`${writer.unit.variable("j")}=${array}.o+(${index}<<1)|0;`);
+  return [`${array}.d[j]`, `${array}.d[j+1|0]`];
+}
+
+export function arrayGet(writer: Writer): void {
+  const [array, index] = writer.operands();
+  const letter = writer.analysis.kinds.letters[writer.at];
+  writer.checkNonNull(writer.uses[0], outOfBounds(array, index));
+  const [low, high] = elementPlaces(writer, array, index, letter);
+  writer.result(letter, letter === "J" ? [low, high] : low);
+}
+
+function badStore(writer: Writer, array: string, value: string): string {
+  const { unit, uses, facts } = writer;
+  const element = facts[uses[0].register];
+  const { cls, exact } = facts[uses[1].register];
+  if (element.constant === 0 || (exact && isKnownInstance(element, cls?.component as JavaClass))) return "";
+  const anyObject = unit.constant(unit.vm.boot.load("[Ljava/lang/Object;"));
+  const component = `${array}.c.component`;
+  const present = element.nonNull ? "" : `${value}!==null&&`;
+  return `${present}${array}.c!==${anyObject}&&${value}.c!==${component}&&!${value}.c.isSubtypeOf(${component})`;
+}
+
+export function arrayPut(writer: Writer): void {
+  const values = writer.operands();
+  const [array, index] = values.splice(-2);
+  const letter = writer.analysis.kinds.letters[writer.at];
+  const wrongClass = letter === "L" ? badStore(writer, array, values[0]) : "";
+  writer.checkNonNull(writer.uses[values.length], outOfBounds(array, index), wrongClass);
+  elementPlaces(writer, array, index, letter).forEach((place, i) => writer.emit(`${place}=${values[i]};`));
+}
+
+/** The object that holds the field, checked. It is the instruction's last operand, unless the field is static. */
+function holderOf(writer: Writer, field: Field): string {
+  if (field.isStatic) return writer.unit.constant(field);
+  const use = writer.uses[writer.uses.length - 1];
+  writer.checkNonNull(use);
+  return writer.read(use);
+}
+
+function isConstant(field: Field): boolean {
+  const { owner } = field;
+  if (!field.isStatic || (field.accessFlags & Access.Final) === 0 || owner.state !== ClassState.Initialized)
+    return false;
+  // System.in, out and err are final, and yet can be set. JLS 17.5.4.
+  return owner.descriptor !== "Ljava/lang/System;" && field.word !== null;
+}
+
+export function getField(writer: Writer, field: Field): void {
+  const { letter } = field;
+  if (isConstant(field)) {
+    const value = field.get(null);
+    const low = lowRegisterOf(letter, value);
+    if (typeof low !== "number") writer.facts[writer.instruction.dest] = Fact.ofObject(low as NonNullable<typeof low>);
+    else writer.constantResult(low, letter === "J" || letter === "D" ? highRegisterOf(letter, value) : undefined);
+    return;
+  }
+  const holder = holderOf(writer, field);
+  const place = `${holder}.${field.key}`;
+  // A word's slot can hold anything, so `|0` is how V8 learns that this one is an int32.
+  if (letter === "J") writer.result(letter, [`${place}|0`, `${holder}.${field.highKey}|0`]);
+  else writer.result(letter, letter === "L" || field.isReal ? place : `${place}|0`);
+}
+
+export function putField(writer: Writer, field: Field): void {
+  const holder = holderOf(writer, field);
+  const [low, high] = writer.operands();
+  writer.emit(`${holder}.${field.key}=${low};${field.letter === "J" ? `${holder}.${field.highKey}=${high};` : ""}`);
+}
+
+export function enterOrExitMonitor(writer: Writer, enters: boolean): void {
+  const [object] = writer.operands();
+  const monitors = writer.unit.constant(writer.unit.vm.monitors);
+  writer.checkNonNull(writer.uses[0]);
+  const [from, to] = enters ? ["0", "S.lock"] : ["S.lock", "0"];
+  writer.emit(`if(${object}.h===${from})${object}.h=${to};else `);
+  writer.check(`!${monitors}.${enters ? "tryEnter" : "tryExit"}(${object})`);
+}

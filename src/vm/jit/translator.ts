@@ -1,0 +1,281 @@
+// Translates a method, or one loop of it, block by block in an order that lets facts flow forwards.
+import { decodeSwitch } from "../../dex/instruction.js";
+import { Family, isWideOperand, opcodeNamed } from "../../dex/opcodes.js";
+import { TESTS, comparison, type Test } from "../arithmetic/rules.js";
+import type { Analysis } from "./analysis.js";
+import type { Inliner } from "./calls.js";
+import { Reason } from "./exits.js";
+import { Fact } from "./facts.js";
+import type { FlowGraph, Loop } from "./flow-graph.js";
+import { arithmeticOperands, translateInstruction } from "./instructions.js";
+import { Kind } from "./kinds.js";
+import { structure, type Edge, type Node } from "./structure.js";
+import { Writer, assignment } from "./writer.js";
+
+const IF_EQ = opcodeNamed("if-eq").value;
+/** The most that one turn of a loop is charged: a large loop runs only a part of itself each time. */
+const MAX_TURN_TICKS = 40;
+/** After this many compilations, code that has not run yet is compiled too. */
+const PRUNING_GENERATIONS = 1;
+/** With fewer calls than this, what has not run in an inlined method says little. */
+const TELLING_CALLS = 20;
+
+const passes: Readonly<Record<Test, (a: number, b: number) => boolean>> = {
+  "===": (a, b) => a === b,
+  "!==": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  ">=": (a, b) => a >= b,
+  ">": (a, b) => a > b,
+  "<=": (a, b) => a <= b,
+};
+
+/** The part of a method to translate. */
+export interface Region {
+  /** Starts at the region's entry, or at least dominates it. */
+  readonly graph: FlowGraph;
+  readonly entry: number;
+  /** Its blocks, if not all. */
+  readonly blocks?: ReadonlySet<number>;
+}
+
+interface Arrival {
+  readonly edge: Edge;
+  readonly facts: Fact[];
+}
+
+export class Translator {
+  /** What is known of the value that an inlined method returns. */
+  private returned: Fact | undefined = undefined;
+  private readonly nodes: Node[];
+  private readonly arrivals: Arrival[][];
+  /** The facts at the start of each block that has been translated. */
+  private readonly entering: (Fact[] | undefined)[];
+  private readonly label: string;
+
+  /** `results` are the variables that take an inlined method's result. */
+  constructor(
+    private readonly writer: Writer,
+    private readonly region: Region,
+    private readonly results: readonly string[] = [],
+  ) {
+    const { successors } = writer.analysis.blocks;
+    this.nodes = new Array<Node>(successors.length);
+    this.arrivals = successors.map(() => []);
+    this.entering = new Array<Fact[] | undefined>(successors.length);
+    this.label = writer.unit.label();
+  }
+
+  /** The region's statements, given the facts at its entry. */
+  translate(facts: Fact[]): string {
+    const { graph, entry, blocks } = this.region;
+    const start: Edge = { to: entry, code: "" };
+    this.arrivals[entry].push({ edge: start, facts });
+    // A block may be reached only from one that comes later: in irreducible flow, and on the way out of a loop.
+    for (let progress = true; progress; progress &&= !graph.reducible || blocks !== undefined) {
+      progress = false;
+      for (const block of graph.order) {
+        if (this.arrivals[block].length === 0 || this.entering[block] !== undefined) continue;
+        this.translateBlock(block);
+        progress = true;
+      }
+    }
+    return start.code + structure(this.nodes, entry, this.label);
+  }
+
+  private static readonly inline: Inliner = (caller, analysis: Analysis, args, results) => {
+    const callee = new Translator(
+      new Writer(caller.unit, analysis, caller),
+      { graph: analysis.graph, entry: 0 },
+      results,
+    );
+    const locals = new Array<Fact>(analysis.body.code.registers - args.length).fill(new Fact());
+    caller.emit(`${callee.label}r:{${callee.translate(locals.concat(args))}}\n`);
+    return callee.returned ?? new Fact();
+  };
+
+  /** The registers that a loop writes. */
+  private writtenIn(loop: Loop): Set<number> {
+    const { instructions, starts } = this.writer.analysis.blocks;
+    const written = new Set<number>();
+    for (const block of loop.nodes) {
+      for (let at = starts[block]; at < starts[block + 1]; at++) {
+        const { dest, opcode } = instructions[at];
+        written.add(dest);
+        if (isWideOperand(opcode.writes)) written.add(dest + 1);
+      }
+    }
+    return written;
+  }
+
+  private factsEntering(block: number): Fact[] {
+    const { graph } = this.region;
+    const arrivals = this.arrivals[block];
+    const facts = arrivals[0].facts.slice();
+    if (!graph.reducible) return facts.map(() => new Fact());
+    for (let i = 1; i < arrivals.length; i++) {
+      const other = arrivals[i].facts;
+      for (let register = 0; register < facts.length; register++)
+        facts[register] = facts[register].meet(other[register]);
+    }
+    if (graph.isHeader(block)) {
+      for (const register of this.writtenIn(graph.loopOf[block] as Loop))
+        if (register >= 0) facts[register] = new Fact();
+    }
+    return facts;
+  }
+
+  /** Makes the edge store the deferred values that its target expects in variables. */
+  private settle({ edge, facts }: Arrival, expected: readonly Fact[]): void {
+    const at = this.writer.analysis.blocks.starts[edge.to];
+    facts.forEach((fact, register) => {
+      if (fact.isDeferred && !expected[register].isDeferred) edge.code += this.writer.materialize(register, fact, at);
+    });
+  }
+
+  private edgeTo(at: number, facts: Fact[] = this.writer.facts): Edge {
+    const to = this.writer.analysis.blocks.blockOf[at];
+    const arrival = { edge: { to, code: "" }, facts };
+    const expected = this.entering[to];
+    if (expected === undefined) this.arrivals[to].push(arrival);
+    else this.settle(arrival, expected);
+    return arrival.edge;
+  }
+
+  private isCold(block: number): boolean {
+    const { body, unit, analysis, depth } = this.writer;
+    const { instructions, starts } = analysis.blocks;
+    if (unit.vm.options.jitThreshold === 0 || body.steps[instructions[starts[block]].pc]?.executed === true)
+      return false;
+    if (instructions[starts[block + 1] - 1].opcode.family === Family.Throw) return true;
+    return unit.generation < PRUNING_GENERATIONS && (depth === 0 || body.calls >= TELLING_CALLS);
+  }
+
+  private translateBlock(block: number): void {
+    const { writer, region } = this;
+    const { starts } = writer.analysis.blocks;
+    const facts = (this.entering[block] = this.factsEntering(block));
+    for (const arrival of this.arrivals[block]) this.settle(arrival, facts);
+    writer.facts = facts.slice();
+    writer.at = starts[block];
+    writer.code = "";
+    writer.allocated = 0;
+    const node: Node = (this.nodes[block] = { code: "", edges: [] });
+    if (region.blocks?.has(block) === false) {
+      writer.emit(writer.exit(Reason.Check));
+    } else if (this.isCold(block)) {
+      writer.emit(writer.exit(Reason.Cold));
+    } else {
+      if (region.graph.predecessors[block].some((from) => region.graph.rank[from] >= region.graph.rank[block])) {
+        this.poll(region.graph.loopOf[block] as Loop);
+      }
+      this.translateInstructions(node, starts[block + 1]);
+    }
+    node.code = (writer.allocated > 0 ? `S.ticks-=${writer.allocated};` : "") + writer.code;
+  }
+
+  private poll(loop: Loop): void {
+    const { writer } = this;
+    const { starts } = writer.analysis.blocks;
+    let ticks = 0;
+    for (const block of loop.nodes) ticks += starts[block + 1] - starts[block];
+    writer.emit(`if((S.ticks-=${Math.min(ticks, MAX_TURN_TICKS)})<0)${writer.exit(Reason.Poll)}\n`);
+  }
+
+  private translateInstructions(node: Node, end: number): void {
+    const { writer } = this;
+    for (; writer.at < end; writer.at++) {
+      writer.unit.size++;
+      switch (writer.instruction.opcode.family) {
+        case Family.Return:
+          return this.translateReturn();
+        case Family.Throw:
+          return writer.emit(writer.exit(Reason.Check));
+        case Family.Goto:
+          return void node.edges.push(this.edgeTo(writer.analysis.blocks.targets[writer.at][0]));
+        case Family.If:
+          return this.translateIf(node);
+        case Family.Switch:
+          return this.translateSwitch(node);
+        default:
+          if (writer.at + 2 === end && this.translateComparison(node)) return;
+          if (!translateInstruction(writer, Translator.inline)) return writer.emit(writer.exit(Reason.Cold));
+      }
+    }
+    node.edges.push(this.edgeTo(end));
+  }
+
+  private translateReturn(): void {
+    const { writer, results } = this;
+    const [low, high] = writer.operands();
+    if (writer.caller !== undefined) {
+      if (results.length > 0) {
+        writer.emit(assignment(writer.unit, results, high === undefined ? low : [low, high]));
+        const fact = writer.facts[writer.uses[0].register].like();
+        this.returned = this.returned?.meet(fact) ?? fact;
+      }
+      writer.emit(`break ${this.label}r;`);
+    } else if (writer.unit.isLoop) {
+      writer.emit(writer.exit(Reason.Check));
+    } else {
+      writer.emit(`${high === undefined ? "" : `S.high=${high};`}return ${low ?? ""};`);
+    }
+  }
+
+  private branch(node: Node, test: string, ifTrue: Fact[], ifFalse: Fact[]): void {
+    const { at, analysis } = this.writer;
+    node.test = test;
+    node.edges.push(this.edgeTo(analysis.blocks.targets[at][0], ifTrue), this.edgeTo(at + 1, ifFalse));
+  }
+
+  /** Translates a `cmp` and the test of its result as one, if that is all that the result is for. */
+  private translateComparison(node: Node): boolean {
+    const { writer } = this;
+    const { blocks, liveness } = writer.analysis;
+    const { opcode, dest } = writer.instruction;
+    const next = blocks.instructions[writer.at + 1];
+    if (!opcode.operation.startsWith("cmp") || next.opcode.family !== Family.If) return false;
+    if (next.sources.length !== 1 || next.sources[0] !== dest) return false;
+    if (liveness.before(writer.at + 2, dest) + liveness.before(blocks.targets[writer.at + 1][0], dest) > 0)
+      return false;
+    const test = comparison(opcode.operation, TESTS[(next.opcode.value - IF_EQ) % 6], arithmeticOperands(writer));
+    writer.at++;
+    writer.define(dest, "I");
+    this.branch(node, test, writer.facts, writer.facts);
+    return true;
+  }
+
+  private translateIf(node: Node): void {
+    const { writer } = this;
+    const { uses, facts, at } = writer;
+    const test = TESTS[(writer.instruction.opcode.value - IF_EQ) % 6];
+    const left = facts[uses[0].register];
+    const right = uses.length > 1 ? facts[uses[1].register].constant : 0;
+    let outcome: boolean | undefined;
+    if (left.constant !== undefined && right !== undefined)
+      outcome = passes[test](left.constant as number, right as number);
+    else if (left.nonNull && right === 0) outcome = test === "!==";
+    if (outcome !== undefined) {
+      return void node.edges.push(this.edgeTo(outcome ? writer.analysis.blocks.targets[at][0] : at + 1));
+    }
+
+    const isReference = uses[0].kind === Kind.Ref;
+    const ifNonZero = facts.slice();
+    if (right === 0 && isReference) writer.refine(left, true, undefined, false, ifNonZero);
+    else if (right === 0 && left.tested) writer.refine(left.tested.subject, true, left.tested.cls, false, ifNonZero);
+    const [a, b = isReference ? "null" : "0"] = writer.operands();
+    this.branch(node, a + test + b, test === "!==" ? ifNonZero : facts, test === "===" ? ifNonZero : facts);
+  }
+
+  private translateSwitch(node: Node): void {
+    const { writer } = this;
+    const { keys } = decodeSwitch(writer.body.code.units, writer.instruction);
+    const keysByTarget = new Map<number, number[]>();
+    writer.analysis.blocks.targets[writer.at].forEach((target, i) => {
+      if (target === writer.at + 1) return;
+      if (!keysByTarget.has(target)) keysByTarget.set(target, []);
+      keysByTarget.get(target)?.push(keys[i]);
+    });
+    node.cases = { operand: writer.operands()[0], keys: [...keysByTarget.values()] };
+    for (const target of [writer.at + 1, ...keysByTarget.keys()]) node.edges.push(this.edgeTo(target));
+  }
+}

@@ -1,0 +1,111 @@
+// One JavaScript function in the making: its variables, its constants and its exits. Everything that comes from the
+// input, even a name, reaches the function as a constant, never as source text.
+import { ARITHMETIC_SCOPE } from "../arithmetic/rules.js";
+import type { Method } from "../runtime/method.js";
+import type { Vm } from "../vm.js";
+import type { Exit } from "./exits.js";
+import type { Assumption } from "./hierarchy.js";
+
+/**
+ * V8 shares type feedback between functions made from the same source, even across VMs, so each gets a number of its
+ * own. Profilers see it in the function's name.
+ */
+let functionCount = 0;
+
+export const newFunctionName = (): string => `m${++functionCount}`;
+
+/** Evaluates the source of a function, whose free variables are the keys of `scope`. */
+export function evaluate<Result>(source: string, scope: ReadonlyMap<string, unknown>): Result {
+  // As parameters that are never assigned, they are constants to V8's optimiser. Parentheses save a second parse.
+  const factory = new Function(...scope.keys(), `"use strict";return(${source})`) as (...values: unknown[]) => Result;
+  return factory(...scope.values());
+}
+
+export class Unit {
+  readonly name: string = newFunctionName();
+  readonly exits: Exit[] = [];
+  /** The methods whose code or expansion it contains. */
+  readonly inlined = new Set<Method>();
+  readonly assumptions = new Set<Assumption>();
+  /** Instructions translated so far. */
+  size: number = 0;
+  /** Whether it calls anything that can use the stack. */
+  makesCalls: boolean = false;
+  readonly variables = new Set<string>();
+  /** If the exits share one call: the variables that it passes, and the place of each. */
+  readonly sharedSlots: Map<string, number> | undefined;
+  private readonly constants = new Map<unknown, string>();
+  private labelCount: number = 0;
+
+  /**
+   * `generation` counts the earlier compilations of the same code. With `sharesExits` the source is far smaller, but
+   * V8 has to keep every variable alive.
+   */
+  constructor(
+    readonly vm: Vm,
+    readonly method: Method,
+    readonly isLoop: boolean,
+    readonly generation: number,
+    sharesExits: boolean,
+  ) {
+    this.sharedSlots = sharesExits ? new Map() : undefined;
+  }
+
+  /** An expression for any value. */
+  constant(value: unknown): string {
+    let name = this.constants.get(value);
+    if (name === undefined) this.constants.set(value, (name = `k${this.constants.size}`));
+    return name;
+  }
+
+  variable(name: string): string {
+    this.variables.add(name);
+    return name;
+  }
+
+  temporary(): string {
+    return this.variable(`t${this.variables.size}`);
+  }
+
+  label(): string {
+    return `n${this.labelCount++}`;
+  }
+
+  private exitCall(exit: string, values: Iterable<string>): string {
+    const call = `X(${[exit, this.isLoop ? "F" : "d", ...values].join()})`;
+    if (this.isLoop || this.method.returns === "V" || this.method.returns === "L") return `return ${call};`;
+    // The conversion tells V8 that this path returns a number too, so that it need not box the others' results.
+    return this.method.returns === "F" || this.method.returns === "D" ? `return+${call};` : `return ${call}|0;`;
+  }
+
+  /** The statement that takes an exit, whose registers refer to `slots`. */
+  exit(exit: Exit, slots: ReadonlyMap<string, number>): string {
+    const index = this.exits.push(exit) - 1;
+    if (this.sharedSlots !== undefined) return `{${this.variable("e")}=${index};break x}`;
+    return this.exitCall(String(index), slots.keys());
+  }
+
+  /** Words of the JavaScript stack that one call of the function may take before V8 has optimised it. */
+  get frameWords(): number {
+    return 16 + 2 * this.variables.size;
+  }
+
+  source(parameters: readonly string[], code: string): string {
+    const locals = [...this.variables].filter((name) => !parameters.includes(name));
+    let body = code;
+    if (this.sharedSlots !== undefined) {
+      // The shared exit reads every variable, and one that might be undefined there would have to be boxed throughout.
+      const numbers = locals.filter((name) => "ifg".includes(name[0]));
+      body = `${numbers.map((name) => `${name}=`).join("")}0;x:{${code}}${this.exitCall("e", this.sharedSlots.keys())}`;
+    }
+    const declarations = locals.length === 0 ? "" : `var ${locals.join()};`;
+    return `function ${this.name}(${parameters.join()}){${declarations}\n${body}}`;
+  }
+
+  scope(takeExit: unknown): Map<string, unknown> {
+    const scope = new Map<string, unknown>(Object.entries(ARITHMETIC_SCOPE));
+    scope.set("S", this.vm.state).set("X", takeExit);
+    for (const [value, name] of this.constants) scope.set(name, value);
+    return scope;
+  }
+}

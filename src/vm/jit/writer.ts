@@ -1,0 +1,184 @@
+// Writes the statements for one method's instructions, whether it is the unit's own method or an inlined one, and keeps
+// track of what its registers hold. Variables are named by kind, register and depth of inlining: `i3`, `r0_1`.
+import type { Instruction } from "../../dex/instruction.js";
+import type { Body } from "../interpreter/body.js";
+import type { JavaClass } from "../runtime/java-class.js";
+import { doubleOfBits, floatOfBits } from "../runtime/values.js";
+import type { Analysis } from "./analysis.js";
+import { Reason, type SavedFrame, type SavedRegister } from "./exits.js";
+import { Fact } from "./facts.js";
+import { KINDS, Kind, kindOfLetter, type Use } from "./kinds.js";
+import type { Unit } from "./unit.js";
+
+/** An expression, or those for the low and high words of a long. The second may use the first's value as `r`. */
+export type Expression = string | readonly [low: string, high: string];
+
+export function numberLiteral(value: number): string {
+  if (Number.isFinite(value)) return value < 0 || Object.is(value, -0) ? `(-${-value})` : String(value);
+  return `(${Number.isNaN(value) ? 0 : Math.sign(value)}/0)`;
+}
+
+const mentions = (expression: string, variable: string): boolean => expression.split(/\W+/).includes(variable);
+
+/** Statements that give each variable its word of `value`, as if all at once. */
+export function assignment(unit: Unit, variables: readonly string[], value: Expression): string {
+  if (typeof value === "string") return variables[0] === value ? "" : `${variables[0]}=${value};`;
+  const [low, high] = variables;
+  if (!mentions(value[1], low)) return `${low}=${value[0]};${high}=${value[1].replace(/\br\b/g, low)};`;
+  return `${unit.variable("r")}=${value[0]};${high}=${value[1]};${low}=r;`;
+}
+
+export class Writer {
+  readonly body: Body;
+  readonly depth: number;
+  /** By register. */
+  facts: Fact[] = [];
+  /** The current instruction. */
+  at: number = 0;
+  /** The current block's statements so far. */
+  code: string = "";
+  /** Bytes that the current block allocates. */
+  allocated: number = 0;
+
+  constructor(
+    readonly unit: Unit,
+    readonly analysis: Analysis,
+    readonly caller: Writer | undefined,
+  ) {
+    this.body = analysis.body;
+    this.depth = caller === undefined ? 0 : caller.depth + 1;
+  }
+
+  get instruction(): Instruction {
+    return this.analysis.blocks.instructions[this.at];
+  }
+
+  get uses(): readonly Use[] {
+    return this.analysis.kinds.uses[this.at];
+  }
+
+  emit(code: string): void {
+    this.code += code;
+  }
+
+  variable(register: number, kind: Kind): string {
+    const name = (kind === Kind.Int ? "i" : kind === Kind.Ref ? "r" : kind === Kind.Float ? "f" : "g") + register;
+    return this.unit.variable(this.depth === 0 ? name : `${name}_${this.depth}`);
+  }
+
+  /** The variables of a value with this shorty letter. */
+  variables(register: number, letter: string): string[] {
+    const first = this.variable(register, kindOfLetter(letter));
+    return letter === "J" ? [first, this.variable(register + 1, Kind.Int)] : [first];
+  }
+
+  /** A variable or a literal. */
+  read({ register, kind }: Use, { constant, constantHigh, alias }: Fact = this.facts[register]): string {
+    if (constant === undefined) return alias ?? this.variable(register, kind);
+    if (typeof constant !== "number") return this.unit.constant(constant);
+    if (kind === Kind.Ref) return "null";
+    if (kind === Kind.Int) return numberLiteral(constant);
+    return numberLiteral(kind === Kind.Float ? floatOfBits(constant) : doubleOfBits(constant, constantHigh));
+  }
+
+  /** What the current instruction reads. */
+  operands(): string[] {
+    return this.uses.map((use) => this.read(use));
+  }
+
+  /** Notes that the register's variables have been given a new value. */
+  define(register: number, letter: string, fact: Fact = new Fact()): void {
+    this.facts[register] = fact;
+    if (letter === "J" || letter === "D") this.facts[register + 1] = new Fact();
+  }
+
+  /** Gives the current instruction its result. */
+  result(letter: string, value: Expression, fact?: Fact): void {
+    const { dest } = this.instruction;
+    this.emit(assignment(this.unit, this.variables(dest, letter), value));
+    this.define(dest, letter, fact);
+  }
+
+  /** Gives the current instruction a result that is known now, as register bits. */
+  constantResult(low: number, high?: number): void {
+    const { dest } = this.instruction;
+    this.facts[dest] = Fact.ofBits(low, high);
+    if (high !== undefined) this.facts[dest + 1] = Fact.ofBits(high);
+  }
+
+  /** Statements that put a deferred value in the variables that the instruction `at` will look for it in. */
+  materialize(register: number, fact: Fact, at: number): string {
+    const live = this.analysis.liveness.before(at, register);
+    let code = "";
+    for (const kind of KINDS) {
+      if ((live & kind) !== 0) code += `${this.variable(register, kind)}=${this.read({ register, kind }, fact)};`;
+    }
+    return code;
+  }
+
+  /** Adds to what is known of a value, in every register that holds it. */
+  refine(
+    { origin }: Fact,
+    nonNull: boolean,
+    cls?: JavaClass,
+    exact: boolean = false,
+    facts: Fact[] = this.facts,
+  ): void {
+    for (let register = 0; register < facts.length; register++) {
+      const fact = facts[register];
+      if (fact.origin !== origin) continue;
+      const keepsClass = cls === undefined || fact.exact || (!exact && fact.cls?.isSubtypeOf(cls) === true);
+      facts[register] = fact.with(
+        nonNull || fact.nonNull,
+        keepsClass ? fact.cls : cls,
+        keepsClass ? fact.exact : exact,
+      );
+    }
+  }
+
+  private save(slots: Map<string, number>, duringCall: boolean): SavedFrame {
+    const { liveness } = this.analysis;
+    const registers: SavedRegister[] = [];
+    for (let register = 0; register < this.facts.length; register++) {
+      const live = duringCall ? liveness.during(this.at, register) : liveness.before(this.at, register);
+      if (live === 0) continue;
+      const { constant, constantHigh } = this.facts[register];
+      if (constant !== undefined) {
+        registers.push({ register, kind: Kind.Int, slot: -1, constant });
+        if ((live & Kind.Double) !== 0) {
+          registers.push({ register: register + 1, kind: Kind.Int, slot: -1, constant: constantHigh });
+        }
+        continue;
+      }
+      // Only a constant can be live as two kinds, and then either has its bits.
+      const kind = KINDS.find((each) => (live & each) !== 0) as Kind;
+      const variable = this.read({ register, kind });
+      if (!slots.has(variable)) slots.set(variable, slots.size);
+      registers.push({ register, kind, slot: slots.get(variable) as number, constant: 0 });
+    }
+    return { body: this.body, pc: this.instruction.pc, registers, caller: this.caller?.save(slots, true) };
+  }
+
+  private get isGuarded(): boolean {
+    return this.analysis.blocks.handlers[this.at].length > 0 || this.caller?.isGuarded === true;
+  }
+
+  /** A statement that leaves compiled code at the current instruction. */
+  exit(reason: Reason): string {
+    const slots = this.unit.sharedSlots ?? new Map<string, number>();
+    return this.unit.exit({ reason, frame: this.save(slots, reason === Reason.Call), guarded: this.isGuarded }, slots);
+  }
+
+  /** Leaves the instruction to the interpreter if any of the conditions holds. An empty one never does. */
+  check(...conditions: string[]): void {
+    const condition = conditions.filter((each) => each !== "").join("||");
+    if (condition !== "") this.emit(`if(${condition})${this.exit(Reason.Check)}\n`);
+  }
+
+  /** As `check`, and also if the reference is null. */
+  checkNonNull(use: Use, ...conditions: string[]): void {
+    const fact = this.facts[use.register];
+    this.check(fact.nonNull ? "" : `${this.read(use)}===null`, ...conditions);
+    if (!fact.nonNull) this.refine(fact, true);
+  }
+}
