@@ -26,15 +26,11 @@ function buildTypes(): void {
   run([process.execPath, "node_modules/typescript/bin/tsc", "--project", "tsconfig.types.json"], { cwd: ROOT });
 }
 
-async function buildBoot(): Promise<void> {
-  const module = join(ROOT, "tools/boot/index.ts");
-  if (existsSync(module)) await ((await import(module)) as { buildBootImage(): unknown }).buildBootImage();
-}
-
 const STEPS = new Map<string, () => Promise<void>>([
   ["bundles", () => whenStale("bin", buildBundles)],
   ["types", () => whenStale("types", buildTypes)],
-  ["boot", buildBoot],
+  ["boot", async () => (await import("./boot/index.js")).buildBootImage()],
+  ["natives", async () => (await import("./boot/check-natives.js")).checkNatives()],
 ]);
 
 runCommand("build", async (args) => {

@@ -16,7 +16,8 @@ import { resourceArchive, writeNotices } from "./resources.js";
 
 export const BOOT_IMAGE = join(DIST, "boot");
 const TOOL_FOLDER = join(ROOT, "tools/boot");
-const STAMP = ".sources";
+/** Holds a digest of all that the image was made from. */
+export const STAMP = ".sources";
 
 function readList(name: string): string[] {
   const lines = readFileSync(join(TOOL_FOLDER, name), "utf8").split(/\r?\n/);
