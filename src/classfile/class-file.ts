@@ -1,7 +1,7 @@
 // The outline of a class file (JVMS 4.1). Attributes stay undecoded ranges of the bytes until somebody wants them.
 import { Access } from "../java/access-flags.js";
 import { InputError } from "../java/input-error.js";
-import { BigEndianReader } from "./big-endian-reader.js";
+import { BigEndianReader, s4At } from "./big-endian-reader.js";
 import { ConstantPool, checkFieldType, checkMethodDescriptor } from "./constant-pool.js";
 
 const MAGIC = 0xcafebabe;
@@ -21,9 +21,16 @@ export interface Attributed {
 }
 
 export interface Member extends Attributed {
+  readonly start: number;
   readonly accessFlags: number;
   readonly name: string;
   readonly descriptor: string;
+}
+
+type ClassHead = Pick<ClassFile, "minorVersion" | "majorVersion" | "pool" | "accessFlags" | "type">;
+
+export function isClassFile(bytes: Uint8Array): boolean {
+  return s4At(bytes, 0) >>> 0 === MAGIC;
 }
 
 export class ClassFile implements Attributed {
@@ -41,18 +48,12 @@ export class ClassFile implements Attributed {
 
   constructor(readonly bytes: Uint8Array) {
     const reader = new BigEndianReader(bytes);
-    if (bytes.length < 4 || reader.u4() !== MAGIC) throw new InputError("not a class file: bad magic number");
-    this.minorVersion = reader.u2();
-    this.majorVersion = reader.u2();
-    if (this.majorVersion < OLDEST_VERSION || this.majorVersion > NEWEST_VERSION) {
-      const newest = NEWEST_VERSION - VERSION_OF_JAVA_0;
-      throw new InputError(
-        `unsupported class file version ${this.majorVersion}.${this.minorVersion}; compile for Java ${newest} or older`,
-      );
-    }
-    const pool = (this.pool = new ConstantPool(reader));
-    this.accessFlags = reader.u2();
-    this.type = classType(pool.type(reader.u2()));
+    const { pool, accessFlags, type, minorVersion, majorVersion } = ClassFile.readHead(bytes, reader);
+    this.minorVersion = minorVersion;
+    this.majorVersion = majorVersion;
+    this.pool = pool;
+    this.accessFlags = accessFlags;
+    this.type = type;
     const superclass = pool.optionalType(reader.u2());
     this.superclass = superclass && classType(superclass);
     this.interfaces = reader.list(() => classType(pool.type(reader.u2())));
@@ -62,12 +63,27 @@ export class ClassFile implements Attributed {
     if (reader.offset !== bytes.length) throw new InputError("extra bytes after the end of the class");
   }
 
+  /** Reads only as far as the class's name. */
+  static readHead(bytes: Uint8Array, reader = new BigEndianReader(bytes)): ClassHead {
+    if (!isClassFile(bytes)) throw new InputError("not a class file: bad magic number");
+    reader.skip(4);
+    const minorVersion = reader.u2();
+    const majorVersion = reader.u2();
+    if (majorVersion < OLDEST_VERSION || majorVersion > NEWEST_VERSION) {
+      const remedy = `compile for Java ${NEWEST_VERSION - VERSION_OF_JAVA_0} or older`;
+      throw new InputError(`unsupported class file version ${majorVersion}.${minorVersion}; ${remedy}`);
+    }
+    const pool = new ConstantPool(reader);
+    return { minorVersion, majorVersion, pool, accessFlags: reader.u2(), type: classType(pool.type(reader.u2())) };
+  }
+
   get isInterface(): boolean {
     return (this.accessFlags & Access.Interface) !== 0;
   }
 
   private readMember(reader: BigEndianReader, check: (descriptor: string) => string): Member {
     return {
+      start: reader.offset,
       accessFlags: reader.u2(),
       name: this.pool.utf8(reader.u2()),
       descriptor: check(this.pool.utf8(reader.u2())),

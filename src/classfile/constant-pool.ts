@@ -110,6 +110,7 @@ export class ConstantPool {
   private readonly bytes: Uint8Array;
   /** Where each entry's tag is; 0 for the indices that name nothing. */
   readonly offsets: number[] = [0];
+  readonly end: number;
   private readonly decoded: (string | MemberRef | undefined)[];
 
   constructor(reader: BigEndianReader) {
@@ -123,6 +124,7 @@ export class ConstantPool {
       reader.skip(tag === Tag.Utf8 ? reader.u2() : layout[1]);
       if (tag === Tag.Long || tag === Tag.Double) this.offsets.push(0);
     }
+    this.end = reader.offset;
     this.decoded = new Array<undefined>(this.offsets.length);
   }
 

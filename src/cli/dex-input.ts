@@ -9,7 +9,7 @@ import type { DexFile } from "../dex/dex-file.js";
 import { InputError, withContext } from "../java/input-error.js";
 import { nodeZlib } from "../node/zlib.js";
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Uint8Array {
   try {
     const buffer = readFileSync(path);
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);

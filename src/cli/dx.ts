@@ -1,48 +1,31 @@
-// The `dx` command.
-import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { multidexName } from "../archive/android-archive.js";
-import { filesForRelease } from "../archive/jar.js";
-import { ZipArchive } from "../archive/zip-archive.js";
-import { writeZip } from "../archive/zip-writer.js";
-import { ClassFile } from "../classfile/class-file.js";
-import { writeDex, writeMultidex } from "../dex/write/write-dex.js";
-import { ClassPath, convertClass } from "../dx/index.js";
-import { withContext } from "../java/input-error.js";
-import { nodeZlib } from "../node/zlib.js";
+// The `dx` command. It takes the original's command line, so that a build script can call either.
+import { isMainThread } from "node:worker_threads";
+import { dexCommand } from "./dx/dex-command.js";
+import { serveAsWorker } from "./dx/threads.js";
+import { USAGE } from "./dx/usage.js";
 import { UsageError, runCommand } from "./run-command.js";
+import { VERSION } from "./version.js";
 
-function filesOf(path: string): (readonly [string, Uint8Array])[] {
-  const read = (file: string): Uint8Array => new Uint8Array(readFileSync(file));
-  if (path.endsWith(".class")) return [[path, read(path)]];
-  if (statSync(path).isDirectory()) {
-    const names = readdirSync(path, { recursive: true, encoding: "utf8" }).sort();
-    return names.filter((name) => statSync(join(path, name)).isFile()).map((name) => [name, read(join(path, name))]);
+const MODES = new Map<string, (args: string[]) => void | Promise<void>>([
+  ["--help", () => void process.stdout.write(USAGE)],
+  ["-h", () => void process.stdout.write(USAGE)],
+  ["--version", () => void process.stdout.write(`dx version ${VERSION} (dalvik-ts)\n`)],
+  ["--dex", dexCommand],
+  ["--dump", async (args) => (await import("./dx/dump-command.js")).dumpCommand(args)],
+  ["--find-usages", async (args) => (await import("./dx/find-usages.js")).findUsages(args)],
+  ["--annotool", async (args) => (await import("./dx/annotool.js")).annotool(args)],
+]);
+
+function main(given: string[]): void | Promise<void> {
+  const end = given.includes("--") ? given.indexOf("--") : given.length;
+  // The original's launcher hands these to the JVM.
+  const flags = given.slice(0, end).filter((arg) => !arg.startsWith("-J"));
+  for (const [mode, run] of MODES) {
+    if (flags.includes(mode)) return run([...flags.filter((arg) => arg !== mode), ...given.slice(end)]);
   }
-  const archive = new ZipArchive(read(path), nodeZlib);
-  return [...filesForRelease(archive, 17)].map(([name, entry]) => [name, archive.read(entry)]);
+  const found = flags.length > 0 ? `${flags[0]} is no command` : "no command";
+  throw new UsageError(`${found}; give --dex, --dump, --find-usages or --annotool, or see dx --help`);
 }
 
-runCommand("dx", (args) => {
-  const output = args.find((arg) => arg.startsWith("--output="))?.slice("--output=".length);
-  if (args[0] !== "--dex" || output === undefined) throw new UsageError("usage: dx --dex --output=FILE INPUT...");
-  const files = args.filter((arg) => !arg.startsWith("-")).flatMap(filesOf);
-  const classes = files.filter(([name]) => name.endsWith(".class") && !name.endsWith("module-info.class"));
-  const byType = new Map(classes.map(([, bytes]) => [new ClassFile(bytes).type, bytes]));
-  const options = {
-    classPath: new ClassPath((type) => byType.get(type)),
-    locals: !args.includes("--no-locals"),
-    optimize: !args.includes("--no-optimize"),
-  };
-  const definitions = classes.flatMap(([name, bytes]) => withContext(name, () => convertClass(bytes, options)));
-  if (output.endsWith(".dex")) return writeFileSync(output, writeDex(definitions, { version: 38 }));
-  const entries = new Map(files.filter(([name]) => !name.endsWith(".class")));
-  writeMultidex(definitions, { version: 38 }).forEach((dex, i) => entries.set(multidexName(i), dex));
-  writeFileSync(
-    output,
-    writeZip(
-      [...entries].map(([name, data]) => ({ name, data })),
-      nodeZlib,
-    ),
-  );
-});
+if (isMainThread) runCommand("dx", main);
+else serveAsWorker();

@@ -91,6 +91,7 @@ function convertCode(file: ClassFile, method: Member, code: CodeAttribute, linka
   const convert = (withLocals: boolean): Code => {
     const locals = withLocals ? readLocalVariables(file, code).filter(({ start, end }) => start < end) : [];
     const rop = simulate({ file, method, code, locals, linkage, splitsEveryThrow });
+    rop.name = method.name + method.descriptor;
     if (options.positions !== "none") rop.lines = readLineNumbers(file, code);
     return compileMethod(rop, optimizes, options);
   };

@@ -30,8 +30,9 @@ export interface ConvertOptions {
   readonly splitsEveryThrow?: boolean;
 }
 
-export type Pass =
-  "simulate" | "to-ssa" | "copies" | "constants" | "literals" | "dead-code" | "from-ssa" | "merge-blocks" | "allocate";
+/** The passes that leave a method in SSA form, in order. */
+export const SSA_PASSES = ["to-ssa", "copies", "constants", "literals", "dead-code"] as const;
+export type Pass = "simulate" | (typeof SSA_PASSES)[number] | "from-ssa" | "merge-blocks" | "allocate";
 
 export const enum ApiLevel {
   InterfaceMethods = 24,

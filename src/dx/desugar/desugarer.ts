@@ -21,6 +21,7 @@ import { MemberAccess } from "./member-access.js";
 import { patternSwitch } from "./pattern-switches.js";
 import { recordMethod } from "./records.js";
 import { concatenate } from "./string-concat.js";
+import { lambdaType } from "./synthesis.js";
 
 export class Desugarer implements Linkage, LambdaHost {
   readonly type: string;
@@ -71,7 +72,7 @@ export class Desugarer implements Linkage, LambdaHost {
     switch (factory) {
       case "java.lang.invoke.LambdaMetafactory.metafactory":
       case "java.lang.invoke.LambdaMetafactory.altMetafactory": {
-        const type = `${this.type.slice(0, -1)}$$Lambda$${this.options.lambdaTag ?? ""}${this.lambdas.length + 1};`;
+        const type = lambdaType(this.type, `${this.options.lambdaTag ?? ""}${this.lambdas.length + 1}`);
         const lambda = new Lambda(this, type, site, constants);
         this.lambdas.push(lambda.define());
         return lambda.instantiate(builder, args);

@@ -7,7 +7,7 @@ import { sourceName } from "../../java/descriptors.js";
 import type { ConvertOptions } from "../options.js";
 import { OBJECT } from "../rop/boxes.js";
 import { INVOKE_STATIC } from "../rop/rops.js";
-import { asStatic, synthesizeClass, synthesizeMethod, withReceiver } from "./synthesis.js";
+import { asStatic, companionType, synthesizeClass, synthesizeMethod, withReceiver } from "./synthesis.js";
 
 const VISIBILITY = Access.Public | Access.Protected | Access.Private;
 const NOT_INHERITED = Access.Static | Access.Private;
@@ -17,15 +17,11 @@ export function isPlatformType(type: string): boolean {
   return /^L(java|javax|android|dalvik|jdk|sun)\//.test(type);
 }
 
-function companionOf(type: string): string {
-  return `${type.slice(0, -1)}$-CC;`;
-}
-
 /** Where a method of an interface is after the move. The names are D8's, so that either's output works with the other's. */
 export function inCompanion({ owner, name, descriptor }: MethodRef, accessFlags: number): MethodRef {
-  if (accessFlags & Access.Static) return { owner: companionOf(owner), name, descriptor };
+  if (accessFlags & Access.Static) return { owner: companionType(owner), name, descriptor };
   const prefix = accessFlags & Access.Private ? "$private$" : "$default$";
-  return { owner: companionOf(owner), name: prefix + name, descriptor: withReceiver(descriptor, owner) };
+  return { owner: companionType(owner), name: prefix + name, descriptor: withReceiver(descriptor, owner) };
 }
 
 /** The interface with only abstract methods, then its companion if it needs one. */
@@ -55,7 +51,7 @@ export function splitInterface(definition: ClassDefinition, options: ConvertOpti
   const accessFlags = Access.Public | Access.Final | Access.Synthetic;
   return [
     { ...definition, methods: kept },
-    synthesizeClass(companionOf(type), { accessFlags, sourceFile, methods: moved }),
+    synthesizeClass(companionType(type), { accessFlags, sourceFile, methods: moved }),
   ];
 }
 

@@ -71,3 +71,16 @@ export function asStatic(method: MethodDefinition, receiver: string): MethodDefi
     parameterAnnotations: [],
   };
 }
+
+export function lambdaType(host: string, suffix: string): string {
+  return `${host.slice(0, -1)}$$Lambda$${suffix};`;
+}
+
+export function companionType(type: string): string {
+  return `${type.slice(0, -1)}$-CC;`;
+}
+
+/** The class that desugaring made this one for; itself, if it is nobody's. */
+export function originalOf({ type, accessFlags }: ClassDefinition): string {
+  return accessFlags & Access.Synthetic ? type.replace(/(\$\$Lambda\$\d+|\$-CC);$/, ";") : type;
+}

@@ -124,6 +124,8 @@ export class RopMethod {
   /** In layout order, the entry first. */
   blocks: Block[] = [];
   registerCount = 0;
+  /** Its name and descriptor, if the class file declares it. */
+  name: string | undefined = undefined;
   lines: readonly LineNumber[] = [];
   locals: readonly LocalVariable[] = [];
   /** The register of each local variable that reachable code marks, once the method has left SSA form. */
