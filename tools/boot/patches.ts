@@ -86,6 +86,14 @@ function mergeMembers<T extends Member>(originals: readonly T[], patches: readon
   return [...merged.values()];
 }
 
+/** Stack traces should lead to the patch's source, and not to the same line of the JDK's. */
+function namingSource(method: MethodDefinition, name: string | undefined): MethodDefinition {
+  const { code } = method;
+  if (code?.debugInfo === undefined) return method;
+  const events = [{ pc: 0, kind: "sourceFile", name } as const, ...code.debugInfo.events];
+  return { ...method, code: { ...code, debugInfo: { ...code.debugInfo, events } } };
+}
+
 function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition {
   const isInitializer = ({ name }: MethodDefinition): boolean => name === "<clinit>";
   const replacesInitializer = elementOf(markOf(patch, "Patch"), "replacesInitializer") === true;
@@ -97,7 +105,10 @@ function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition
     ...target,
     interfaces: [...new Set([...target.interfaces, ...patch.interfaces])],
     fields: mergeMembers(target.fields, patch.fields),
-    methods: mergeMembers(methods, patch.methods),
+    methods: mergeMembers(
+      methods,
+      patch.methods.map((method) => namingSource(method, patch.sourceFile)),
+    ),
   };
 }
 

@@ -3,7 +3,7 @@
 import { binaryName, descriptorOfName, isFieldType } from "../../java/descriptors.js";
 import { Loader, NewException, ThrownException, arrayClassOf, callVirtual, peerOf, retrying } from "../../vm/index.js";
 import { setPeer, type ClassOrigin, type JavaClass, type JavaObject, type Ref } from "../../vm/index.js";
-import type { Routine, Vm } from "../../vm/index.js";
+import type { Routine, Vm, VmThread } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { classOf } from "../mirrors.js";
 
@@ -44,6 +44,16 @@ export class Companions {
     let origins = this.byLoader.get(loader);
     if (origins === undefined) this.byLoader.set(loader, (origins = new Map()));
     return origins;
+  }
+}
+
+/** The classes that each thread is waiting for its loaders to find. One that comes twice is its own supertype. */
+class Requests {
+  private readonly byThread = new WeakMap<VmThread, { loader: Loader; descriptor: string }[]>();
+
+  of(thread: VmThread): { loader: Loader; descriptor: string }[] {
+    if (!this.byThread.has(thread)) this.byThread.set(thread, []);
+    return this.byThread.get(thread) ?? [];
   }
 }
 
@@ -88,12 +98,19 @@ function* noClassDefFound(vm: Vm, descriptor: string, cause?: JavaObject): Routi
 /** Loads a class that code refers to, or throws NoClassDefFoundError. */
 export function* requireClass(library: Library, loader: Loader, descriptor: string): Routine<void> {
   const { vm } = library;
+  const requests = library.part(Requests).of(vm.state.thread);
+  if (requests.some((each) => each.loader === loader && each.descriptor === descriptor)) {
+    throw new NewException("java.lang.ClassCircularityError", descriptor.slice(1, -1));
+  }
   let cause: JavaObject | undefined;
+  requests.push({ loader, descriptor });
   try {
     if ((yield* findClass(library, loader, descriptor)) !== undefined) return;
   } catch (error) {
     cause = yield* vm.throwableOf(error);
     if (!cause.c.isSubtypeOf(vm.boot.load("Ljava/lang/ClassNotFoundException;"))) throw new ThrownException(cause);
+  } finally {
+    requests.pop();
   }
   yield* noClassDefFound(vm, descriptor, cause);
 }

@@ -1,6 +1,7 @@
 // Stack traces. A Throwable keeps the VM's bare list of frames; names and line numbers are looked up only if it is asked.
+import { readDebugInfo } from "../../dex/debug-info.js";
 import { Access } from "../../java/access-flags.js";
-import { Pause, arrayClassOf, backtraceOf, lineNumber, peerOf, setPeer } from "../../vm/index.js";
+import { Pause, arrayClassOf, backtraceOf, dexOf, lineNumber, peerOf, setPeer } from "../../vm/index.js";
 import type { Backtrace, JavaObject, Method, ObjectArray, Vm } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { objectMaker } from "../mirrors.js";
@@ -26,12 +27,19 @@ function isDesugared({ owner, name }: Method): boolean {
 
 export const isHiddenFrame = (method: Method): boolean => isCallPlumbing(method) || isDesugared(method);
 
+/** A method's debug information may name another file than its class does. */
+function sourceFileAt({ owner, code }: Method, pc: number): string | undefined {
+  const events = code && readDebugInfo(dexOf(owner), code.debugInfoOffset)?.events;
+  const change = events?.findLast((event) => event.kind === "sourceFile" && event.pc <= pc);
+  return change?.kind === "sourceFile" ? change.name : owner.sourceFile;
+}
+
 export function elementMaker(vm: Vm): (method: Method, pc: number) => JavaObject {
   const { strings } = vm;
   const make = objectMaker(vm.boot.load("Ljava/lang/StackTraceElement;"));
   return (method, pc) => {
     const { owner } = method;
-    const { sourceFile } = owner;
+    const sourceFile = sourceFileAt(method, pc);
     return make({
       declaringClass: strings.intern(owner.name),
       methodName: strings.intern(method.name),
