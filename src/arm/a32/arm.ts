@@ -45,7 +45,8 @@ const DOUBLEWORD = 1;
 
 function dataProcessing(b: Builder, { op, S, n, d }: Fields<"op" | "S" | "n" | "d">, operand: Shifted): void {
   const onlyCompares = op >> 2 === 2;
-  demand(onlyCompares ? S : !(S && d === PC));
+  const onlyMoves = OPERATIONS[op] === mov || OPERATIONS[op] === mvn;
+  demand((onlyCompares ? S && d === 0 : !(S && d === PC)) && !(onlyMoves && n !== 0));
   const result = OPERATIONS[op](b, r(b, n), operand, S === 1);
   if (!onlyCompares) writeResult(b, d, result);
 }
@@ -64,6 +65,7 @@ function transferExtra(b: Builder, f: Addressing & Fields<"L" | "t" | "op">, off
 
 export const ARM = [
   encoding("mul/mla", "---- 0000 00 acc S d:4 a:4 m:4 1001 n:4", (b, { acc, S, d, a, m, n }) => {
+    demand(acc || a === 0);
     const product = r(b, n).mul(r(b, m));
     setR(b, d, mov(b, product, { value: acc ? product.add(r(b, a)) : product }, S === 1));
   }),

@@ -79,7 +79,7 @@ function transferSingle(
 
 /** The registers and their size for the exclusives that have a size field, in which 3 means two words. */
 function exclusiveOperands({ size, t, u }: Fields<"size" | "t" | "u">): [number[], number] {
-  demand(size === 3 || u === PC);
+  demand((size === 3) === (u !== PC));
   return size === 3 ? [[t, u], 2] : [[t], size];
 }
 
