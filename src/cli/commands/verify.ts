@@ -42,14 +42,13 @@ function describeFault({ name: file }: DexFile, error: InputError): Fault {
 function verifyInput(
   file: string,
   libraries: readonly DexFile[],
-  boot: readonly DexFile[],
   options: Options,
 ): FileResult {
   const result: FileResult = { file, classes: 0, methods: 0, faults: [] };
   try {
     const files = openDexInput(file);
-    // The boot classes come first, as they do when the code runs.
-    const hierarchy = hierarchyOfFiles([...boot, ...files, ...libraries]);
+    // An app may bundle its own version of a library class, and is judged by the one that it was compiled against.
+    const hierarchy = hierarchyOfFiles([...files, ...libraries]);
     for (const dex of files) {
       const { classes, methods, faults } = verifyFile(dex, hierarchy, { checkMonitors: options.checkmon });
       result.classes += classes;
@@ -73,11 +72,10 @@ function* plainReport({ file, classes, methods, faults }: FileResult): Generator
 }
 
 async function verify(paths: readonly string[], options: Options): Promise<void> {
-  const boot = openBootImage();
-  const libraries = options.lib.flatMap(openDexInput);
+  const libraries = [...options.lib.flatMap(openDexInput), ...openBootImage()];
   const results: FileResult[] = [];
   for (const path of paths) {
-    const result = verifyInput(path, libraries, boot, options);
+    const result = verifyInput(path, libraries, options);
     results.push(result);
     if (result.faults.length > 0) process.exitCode = 1;
     if (options.json !== true) await writeOutput(plainReport(result));
