@@ -4,6 +4,8 @@ import { classReaders } from "../api/class-path.js";
 import { BootImage, javaLibrary, runMain, type AssertionDirective, type JavaLibrary } from "../natives/index.js";
 import { createNodeHost } from "../node/host.js";
 import { DEFAULT_OPTIONS, Vm, type ExecutionMode } from "../vm/index.js";
+import type { Confinement } from "./confinement.js";
+import { loadConfinement } from "./on-demand.js";
 import { UsageError, runCommand } from "./run-command.js";
 
 function readImageFile(name: string): Uint8Array {
@@ -16,6 +18,7 @@ runCommand("dalvikvm", async (args) => {
   const properties = new Map<string, string>();
   const assertions: AssertionDirective[] = [];
   let paths = ["."];
+  let confinement: Confinement | undefined;
   while (args[0]?.startsWith("-")) {
     const flag = args.shift() as string;
     const [, key, value = ""] = /^-D([^=]+)(?:=(.*))?$/s.exec(flag) ?? [];
@@ -24,13 +27,16 @@ runCommand("dalvikvm", async (args) => {
     else if (flag === "-ea") assertions.push({ enable: true, scope: "default", name: "" });
     else if (/^-Xint:(portable|fast|jit)$/.test(flag)) options.executionMode = flag.slice(6) as ExecutionMode;
     else if (/^-Xjitthreshold:\d+$/.test(flag)) options.jitThreshold = Number(flag.slice(15));
-    else throw new UsageError(`unknown option ${flag}`);
+    else if (!(confinement ??= new (loadConfinement().Confinement)()).takeFlag(flag, args))
+      throw new UsageError(`unknown option ${flag}`);
   }
   if (args.length === 0) throw new UsageError("no class to run");
-  const host = createNodeHost();
+  const realHost = createNodeHost();
+  const host = confinement?.hostFor(realHost, paths) ?? realHost;
   const image = new BootImage(readImageFile, host.zlib);
   const readers = classReaders(host);
   const classPath = paths.flatMap((path) => readers.openPath(path) ?? []);
   const vm = new Vm(host, [image], javaLibrary({ image, readers, classPath, properties, assertions }), options);
+  confinement?.startTimeout(realHost, vm.library as JavaLibrary);
   process.exit(await runMain(vm.library as JavaLibrary, args[0], args.slice(1)));
 });

@@ -1,5 +1,5 @@
 // Start-up reads most of these for the system properties, so they come from the environment where that can tell.
-import { readlinkSync } from "node:fs";
+import { existsSync, readFileSync, readlinkSync } from "node:fs";
 import { failed } from "../vm/host/errno.js";
 import type { SystemInfo } from "../vm/host/host.js";
 import { builtin } from "./builtins.js";
@@ -12,6 +12,19 @@ function timeZone(): string {
   // Intl is the last resort, as it takes tens of milliseconds to start.
   if (failed(setting)) return Intl.DateTimeFormat().resolvedOptions().timeZone ?? "GMT";
   return setting.replace(/^.*zoneinfo\//, "").replace(/^posix\//, "");
+}
+
+/** Where Debian, Red Hat and the BSDs keep the roots that the machine's owner trusts. */
+const CERTIFICATE_BUNDLES = [
+  "/etc/ssl/certs/ca-certificates.crt",
+  "/etc/pki/tls/certs/ca-bundle.crt",
+  "/etc/ssl/cert.pem",
+];
+
+function rootCertificates(): readonly string[] {
+  const bundle = CERTIFICATE_BUNDLES.find(existsSync);
+  const text = bundle === undefined ? "" : String(attempt(() => readFileSync(bundle, "latin1")));
+  return text.match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g) ?? builtin("tls").rootCertificates;
 }
 
 function userName(): string {
@@ -40,6 +53,6 @@ export function nodeSystem(): SystemInfo {
     osVersion: () => builtin("os").release(),
     timeZone,
     environment: () => new Map(Object.entries(env as Record<string, string>)),
-    rootCertificates: () => builtin("tls").rootCertificates,
+    rootCertificates,
   };
 }

@@ -21,5 +21,6 @@ export * from "./runtime/resolution.js";
 export * from "./runtime/routine.js";
 export * from "./runtime/stack.js";
 export * from "./runtime/thread.js";
+export * from "./runtime/time-limit.js";
 export * from "./runtime/values.js";
 export { Vm } from "./vm.js";

@@ -2,7 +2,7 @@
 // them, which spares a copy of each path into native memory, and the cleaner thread that those copies need.
 import { Errno, failed, strerror, type Result } from "../../vm/host/errno.js";
 import { Open, type Stat } from "../../vm/host/file-system.js";
-import { ThrownException, construct } from "../../vm/index.js";
+import { ThrownException, construct, initialize } from "../../vm/index.js";
 import type {
   ByteArray,
   JavaObject,
@@ -23,6 +23,7 @@ import { setTimes } from "../io/unix-file-system.js";
 
 const SUPPORTS_LUTIMES = 1 << 4;
 const COPY_BYTES = 1 << 18;
+const CONSTANTS = "Lsun/nio/fs/UnixConstants;";
 const STAT = "(Lsun/nio/fs/UnixPath;Lsun/nio/fs/UnixFileAttributes;)V";
 
 /** UnixConstants has the values of the machine that built the JDK, and some differ by processor. */
@@ -86,7 +87,7 @@ export function unixNativeDispatcherNatives(vm: Vm, library: Library): NativeTab
   let lastListing = 0n;
 
   function openFlags(flags: number): number {
-    const constants = vm.boot.load("Lsun/nio/fs/UnixConstants;");
+    const constants = vm.boot.load(CONSTANTS);
     const isSet = (name: string): boolean => (flags & constants.field(name).get<number>(null)) !== 0;
     return Object.entries(OPEN_FLAGS).reduce((all, [name, flag]) => (isSet(name) ? all | flag : all), 0);
   }
@@ -146,7 +147,11 @@ export function unixNativeDispatcherNatives(vm: Vm, library: Library): NativeTab
   ]);
   return {
     ...Object.fromEntries(throwing),
-    init: () => SUPPORTS_LUTIMES,
+    *init() {
+      // javac has put the constants in line, so nothing else gives them their values.
+      yield* initialize(vm.boot.load(CONSTANTS));
+      return SUPPORTS_LUTIMES;
+    },
     getcwd: () => newTextBytes(vm, system.cwd),
     strerror: (errno) => newTextBytes(vm, strerror(-errno)),
     "close(I)V": (fd) => table.close(fd),

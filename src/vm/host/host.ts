@@ -13,6 +13,8 @@ export interface Clock {
   monotonic(): number;
   /** Blocks the whole process: for synchronous calls into a VM whose threads all wait. */
   sleep(ms: number): void;
+  /** For a clock that does not move by itself: a thread has worked for about this long. */
+  spend?(ms: number): void;
 }
 
 /** What the guest is told of the machine and its user. The functions may be slow; the fields are not. */

@@ -7,6 +7,7 @@ export interface Contents {
   /** The first `size` bytes count; any others are zero. */
   readonly bytes: Uint8Array;
   readonly size: number;
+  readonly isFolder?: boolean;
   /** Called for every change, even if the size stays as it is. */
   resize(size: number): Status;
   stat(): Stat;
@@ -43,6 +44,7 @@ export class MemoryFile extends AlwaysReady implements OpenFile {
 
   pread(into: Uint8Array, position: number): Result<number> {
     if ((this.flags & Open.AccessMask) === Open.WriteOnly) return Errno.EBADF;
+    if (this.contents.isFolder) return Errno.EISDIR;
     if (position < 0) return Errno.EINVAL;
     const bytes = this.contents.bytes.subarray(position, Math.min(this.contents.size, position + into.length));
     into.set(bytes);

@@ -168,8 +168,13 @@ export class Scheduler {
       this.runnable.push(thread);
     }
     heap.afterSlice(thread, slice - state.ticks);
-    if (this.safepointActions.size > 0) for (const action of this.safepointActions) action();
+    if (state.ticks < 0) host.clock.spend?.(slice / TICKS_PER_MILLISECOND);
+    this.runSafepointActions();
     return true;
+  }
+
+  private runSafepointActions(): void {
+    if (this.safepointActions.size > 0) for (const action of this.safepointActions) action();
   }
 
   /** Runs threads until `done` says so or the VM halts, and gives the host's event loop its turns. */
@@ -203,7 +208,8 @@ export class Scheduler {
     while (!this.halted && !done()) {
       if (this.runSlice()) continue;
       if (this.nextDeadline === Infinity) return false;
-      clock.sleep(Math.max(0, this.nextDeadline - clock.monotonic()));
+      clock.sleep(Math.min(TURN_INTERVAL, Math.max(0, this.nextDeadline - clock.monotonic())));
+      this.runSafepointActions();
     }
     return true;
   }

@@ -10,7 +10,7 @@ import java.util.List;
 final class LinuxFileSystemPatch {
     @Replace
     public WatchService newWatchService() {
-        throw new UnsupportedOperationException("files cannot be watched");
+        return new FolderPoller();
     }
 
     @Replace

@@ -1,0 +1,3 @@
+import * as confinement from "./confinement.js";
+
+export const loadConfinement = () => confinement;
