@@ -39,11 +39,7 @@ function describeFault({ name: file }: DexFile, error: InputError): Fault {
   return { file, message, method, offset, instruction, expected, found };
 }
 
-function verifyInput(
-  file: string,
-  libraries: readonly DexFile[],
-  options: Options,
-): FileResult {
+function verifyInput(file: string, libraries: readonly DexFile[], options: Options): FileResult {
   const result: FileResult = { file, classes: 0, methods: 0, faults: [] };
   try {
     const files = openDexInput(file);

@@ -12,7 +12,10 @@ import { serverApk, settingsApk } from "./apks.js";
 const open = (path: string) => new ZipArchive(readFileSync(path), nodeZlib);
 
 test("the manifests agree with the packages that ship the APKs", () => {
-  expect(readAndroidManifest(open(settingsApk()))).toMatchObject({ packageName: "io.appium.settings", versionName: "8.0.10" });
+  expect(readAndroidManifest(open(settingsApk()))).toMatchObject({
+    packageName: "io.appium.settings",
+    versionName: "8.0.10",
+  });
   expect(readAndroidManifest(open(serverApk()))).toMatchObject({
     packageName: "io.appium.uiautomator2.server",
     versionName: "10.6.6",

@@ -17,14 +17,17 @@ const folder = mkdtempSync(join(tmpdir(), "round-trips-"));
 beforeAll(() => requireDebianPackages("dexdump"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const tool = (name: "smali" | "baksmali", ...args: string[]) => run([findJdk().tool("java"), "-jar", debianJar(name), ...args]);
+const tool = (name: "smali" | "baksmali", ...args: string[]) =>
+  run([findJdk().tool("java"), "-jar", debianJar(name), ...args]);
 
 /** By class. Whether a zero is spelt out, and how call sites are numbered, is each writer's own choice. */
 function disassemble(...dexFiles: string[]): Map<string, string> {
   const output = mkdtempSync(join(folder, "baksmali-"));
   for (const dex of dexFiles) tool("baksmali", "disassemble", "--api", "28", "--output", output, dex);
   const normalised = (text: string) =>
-    text.replace(/^(\.field .*) = (null|false|0x0[tsL]?|0\.0f?|'\\u0000')$/gm, "$1").replace(/call_site_\d+/g, "call_site");
+    text
+      .replace(/^(\.field .*) = (null|false|0x0[tsL]?|0\.0f?|'\\u0000')$/gm, "$1")
+      .replace(/call_site_\d+/g, "call_site");
   return new Map(filesUnder(output).map((path) => [relative(output, path), normalised(readFileSync(path, "utf8"))]));
 }
 

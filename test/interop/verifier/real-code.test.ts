@@ -16,7 +16,14 @@ const INPUTS = {
 
 test.each(Object.keys(INPUTS))("no false fault in %s", async (name) => {
   const paths = INPUTS[name]();
-  const { status, stdout } = await observe([process.execPath, commandScript("dalvik"), "verify", "--json", "--checkmon", ...paths]);
+  const { status, stdout } = await observe([
+    process.execPath,
+    commandScript("dalvik"),
+    "verify",
+    "--json",
+    "--checkmon",
+    ...paths,
+  ]);
   const { files, faults } = JSON.parse(stdout);
   expect(faults.map(({ message }) => message)).toEqual([]);
   expect(files.filter(({ methods }) => methods > 0)).toHaveLength(paths.length);
