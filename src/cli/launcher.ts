@@ -23,20 +23,22 @@ declare const LAUNCH: Launch;
 const LEARNING_RUNS = 3;
 
 const folder = join(__dirname, LAUNCH.folder);
+const chunks: Record<string, (require: typeof load, filename: string) => unknown> = {};
 const loaded = new Map<string, unknown>();
+const unlearned: { file: string; script: Script; runs: number }[] = [];
 
-/** Beside the chunk, or among the user's caches for an installation that is read-only. */
-function cachePaths(chunk: string): string[] {
-  // V8 checks its own version and flags, but of the source only the length. A chunk's name has a digest of the rest.
-  const name = `${chunk}.${process.version}-${process.arch}.code-cache`;
+/** Beside the file, or among the user's caches for an installation that is read-only. */
+function cachePaths(file: string): string[] {
+  // V8 checks its own version and flags, but of the source only the length. A file's name has a digest of the rest.
+  const name = `${file}.${process.version}-${process.arch}.code-cache`;
   const { XDG_CACHE_HOME, HOME } = process.env;
   const userCaches = XDG_CACHE_HOME || (HOME && join(HOME, ".cache"));
   return userCaches ? [join(folder, name), join(userCaches, "dalvik-ts", "code", name)] : [join(folder, name)];
 }
 
-function readCache(chunk: string): Buffer | undefined {
+function readCache(file: string): Buffer | undefined {
   let best: Buffer | undefined;
-  for (const path of cachePaths(chunk)) {
+  for (const path of cachePaths(file)) {
     try {
       best = readFileSync(path);
       if (best.at(-1) === LEARNING_RUNS) break;
@@ -47,8 +49,8 @@ function readCache(chunk: string): Buffer | undefined {
   return best;
 }
 
-function writeCache(chunk: string, contents: Buffer): void {
-  for (const path of cachePaths(chunk)) {
+function writeCache(file: string, contents: Buffer): void {
+  for (const path of cachePaths(file)) {
     const draft = `${path}.${Math.random().toString(36).slice(2)}.code-cache`;
     try {
       mkdirSync(dirname(path), { recursive: true });
@@ -64,26 +66,27 @@ function writeCache(chunk: string, contents: Buffer): void {
   }
 }
 
-function load(specifier: string): unknown {
-  if (!specifier.startsWith("./")) return require(specifier);
-  const chunk = basename(specifier);
-  if (!loaded.has(chunk)) {
-    const filename = join(folder, chunk);
-    const cache = readCache(chunk);
-    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cache?.subarray(0, -1) });
-    const runs = script.cachedDataRejected === false ? (cache?.at(-1) ?? 0) : 0;
-    if (runs < LEARNING_RUNS) unlearned.push({ chunk, script, runs });
-    const evaluate = script.runInThisContext() as (require: typeof load, filename: string) => unknown;
-    loaded.set(chunk, evaluate(load, filename));
-  }
-  return loaded.get(chunk);
+/** A file defines the chunk that it is named for, and perhaps others. */
+function compile(file: string): void {
+  const filename = join(folder, file);
+  const cache = readCache(file);
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cache?.subarray(0, -1) });
+  const runs = script.cachedDataRejected === false ? (cache?.at(-1) ?? 0) : 0;
+  if (runs < LEARNING_RUNS) unlearned.push({ file, script, runs });
+  Object.assign(chunks, script.runInThisContext());
 }
 
-const unlearned: { chunk: string; script: Script; runs: number }[] = [];
+function load(specifier: string): unknown {
+  if (!specifier.startsWith("./")) return require(specifier);
+  if (!(specifier in chunks)) compile(basename(specifier));
+  if (!loaded.has(specifier)) loaded.set(specifier, chunks[specifier](load, join(folder, LAUNCH.entry)));
+  return loaded.get(specifier);
+}
+
 process.on("exit", (exitCode) => {
   if (exitCode !== 0) return;
-  for (const { chunk, script, runs } of unlearned) {
-    writeCache(chunk, Buffer.concat([script.createCachedData(), Uint8Array.of(runs + 1)]));
+  for (const { file, script, runs } of unlearned) {
+    writeCache(file, Buffer.concat([script.createCachedData(), Uint8Array.of(runs + 1)]));
   }
 });
 

@@ -6,8 +6,8 @@ import { basename, join } from "node:path";
 import type { Launch } from "../../src/cli/launcher.js";
 import { VM_FLAGS } from "../../src/cli/v8-flags.js";
 import { digest } from "../cache.js";
-import { DIST, ROOT } from "../paths.js";
-import { MODULE_URL, chunkScript, onDemandImports } from "./chunk-script.js";
+import { DIST, ROOT, filesUnder } from "../paths.js";
+import { MODULE_URL, chunkFunction, onDemandImports } from "./chunk-script.js";
 
 interface Program {
   /** It is started by dist/bin/<name>.cjs. */
@@ -49,25 +49,36 @@ export async function bundleProgram({ name, source, v8Flags = [] }: Program, dis
     supported: { "top-level-await": false },
     define: { "import.meta.url": MODULE_URL },
     // The launcher's code cache trusts a chunk's name, so the name must also change with the way chunks are rewritten.
-    banner: { js: `// ${digest([join(ROOT, "tools/bundle/chunk-script.ts")])}` },
+    banner: { js: `// ${digest(filesUnder(join(ROOT, "tools/bundle")))}` },
     plugins: [onDemandImports],
   });
   const chunks = new Map(Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]));
-  mkdirSync(outdir, { recursive: true });
-  for (const file of readdirSync(outdir)) {
-    if (!chunks.has(file.replace(/\.js\..*/, ".js"))) rmSync(join(outdir, file), { force: true });
-  }
-  for (const { path, text } of outputFiles) {
-    if (!existsSync(path)) writeFileSync(path, chunkScript(text, chunks.get(basename(path))!));
+  const [entry] = [...chunks].find(([, { entryPoint }]) => entryPoint === source)!;
+  const startUp = new Set([entry]);
+  const builtins = new Set<string>();
+  for (const chunk of startUp) {
+    for (const { path, kind, external } of chunks.get(chunk)!.imports) {
+      if (kind === "import-statement") (external ? builtins : startUp).add(external ? path : basename(path));
+    }
   }
 
-  const [entry] = [...chunks].find(([, { entryPoint }]) => entryPoint === source)!;
-  const builtinsOf = (chunk: string): string[] =>
-    chunks.get(chunk)!.imports.flatMap(({ path, kind, external }) => {
-      if (kind !== "import-statement") return [];
-      return external ? [path] : builtinsOf(basename(path));
-    });
-  const launch: Launch = { folder: `../${name}`, entry, v8Flags, builtins: [...new Set(builtinsOf(entry))] };
+  // Each file costs time to open and compile, so the chunks that every run needs share the entry's.
+  const files = new Map<string, string>();
+  for (const { path, text } of outputFiles) {
+    const chunk = basename(path);
+    const file = startUp.has(chunk) ? entry : chunk;
+    files.set(file, `${files.get(file) ?? ""}"./${chunk}": ${chunkFunction(text, chunks.get(chunk)!)},\n`);
+  }
+  mkdirSync(outdir, { recursive: true });
+  for (const file of readdirSync(outdir)) {
+    if (!files.has(file.replace(/\.js\..*/, ".js"))) rmSync(join(outdir, file), { force: true });
+  }
+  for (const [file, properties] of files) {
+    // A running command may be reading the file, and the same name means the same text.
+    if (!existsSync(join(outdir, file))) writeFileSync(join(outdir, file), `({\n${properties}})\n`);
+  }
+
+  const launch: Launch = { folder: `../${name}`, entry, v8Flags, builtins: [...builtins] };
   await build({
     ...COMMON,
     entryPoints: ["src/cli/launcher.ts"],

@@ -34,7 +34,7 @@ function bindings(clause: string, module: string): string {
   return patterns.map(declare).join(" ");
 }
 
-export function chunkScript(source: string, { imports }: Metafile["outputs"][string]): string {
+export function chunkFunction(source: string, { imports }: Metafile["outputs"][string]): string {
   // Only what esbuild says the chunk imports is rewritten, and not text that happens to look like an import.
   const imported = new Set(imports.map(({ path, external }) => (external ? path : path.replace(/.*\//, "./"))));
   const rewrite = (text: string, path: string, replacement: (module: string) => string): string =>
@@ -55,5 +55,5 @@ export function chunkScript(source: string, { imports }: Metafile["outputs"][str
   const url = body.includes(MODULE_URL)
     ? ` const ${MODULE_URL} = require("node:url").pathToFileURL(__filename).href;`
     : "";
-  return `(function (require, __filename) { "use strict";${url}\n${body}})\n`;
+  return `(function (require, __filename) { "use strict";${url}\n${body}})`;
 }
