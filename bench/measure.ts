@@ -17,13 +17,16 @@ export interface Measurement {
 /** Node does not tell a child's use of memory; GNU time does. */
 const GNU_TIME = "/usr/bin/time";
 
+/** With extra certificates to read, every Node starts slowly, which would flatter our ratio to `node -e 0`. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 export function measure(command: CommandLine, options?: RunOptions): Measurement {
   if (!existsSync(GNU_TIME)) requireDebianPackages("time");
   const folder = mkdtempSync(join(tmpdir(), "measure-"));
   try {
     const report = join(folder, "kilobytes");
     const start = performance.now();
-    const stdout = run([GNU_TIME, "--format=%M", `--output=${report}`, ...command], options);
+    const stdout = run([GNU_TIME, "--format=%M", `--output=${report}`, ...command], { env: ENVIRONMENT, ...options });
     const seconds = (performance.now() - start) / 1000;
     return { seconds, megabytes: Number(readFileSync(report, "utf8")) / 1024, stdout };
   } finally {

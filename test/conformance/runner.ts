@@ -65,7 +65,8 @@ function* differences(program: Program, { status, stdout, stderr }: Outcome): Ge
 export async function check(vm: CommandLine, program: Program, timeout = TIME_LIMIT): Promise<string> {
   const cwd = mkdtempSync(join(tmpdir(), "conformance-"));
   try {
-    const env = { ...process.env, XDG_CACHE_HOME: `${cwd}-cache` };
+    // Extra certificates would double the time that Node takes to start.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: `${cwd}-cache` };
     const outcome = await observe(commandFor(vm, program), { cwd, env, timeout });
     const report = [...differences(program, outcome)];
     if (report.length > 0) report.push(...outcome.stderr.split("\n", 12));
