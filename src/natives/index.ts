@@ -1,6 +1,9 @@
 // The class library's side of the VM: the natives of each boot class, and the hooks by which the VM asks for Java's help.
+import type { DexFile } from "../dex/dex-file.js";
 import { NewException, type ClassLibrary, type JavaClass, type Loader, type Method } from "../vm/index.js";
-import type { NativeDefinition, NativeTable, Routine, Vm } from "../vm/index.js";
+import type { JavaObject, NativeDefinition, NativeTable, Routine, Vm } from "../vm/index.js";
+import { loadMethodHandles } from "./invoke/on-demand.js";
+import { isPolymorphic, linkPolymorphic } from "./invoke/polymorphic.js";
 import { requireClass } from "./lang/loading.js";
 import { Library, type LibrarySettings } from "./library.js";
 import { loadReferences } from "./on-demand.js";
@@ -21,6 +24,9 @@ export class JavaLibrary extends Library implements ClassLibrary {
 
   // eslint-disable-next-line require-yield
   *bindNative(method: Method): Routine<NativeDefinition> {
+    if (isPolymorphic(method)) {
+      throw new NewException("java.lang.UnsupportedOperationException", `cannot reflectively invoke ${method.name}`);
+    }
     if (method.owner.loader.isBoot && JNI_SET_UP.has(method.name)) return () => undefined;
     return unimplemented(`'${method.toString()}'`);
   }
@@ -38,10 +44,21 @@ export class JavaLibrary extends Library implements ClassLibrary {
     this.part(loadReferences().Daemons).wake();
   }
 
-  linkPolymorphic: ClassLibrary["linkPolymorphic"] = () => unimplemented("invoke-polymorphic");
-  linkCallSite: ClassLibrary["linkCallSite"] = () => unimplemented("invoke-custom");
-  methodHandleConstant: ClassLibrary["methodHandleConstant"] = () => unimplemented("const-method-handle");
-  methodTypeConstant: ClassLibrary["methodTypeConstant"] = () => unimplemented("const-method-type");
+  linkPolymorphic(caller: JavaClass, method: Method, descriptor: string): Routine<Method> {
+    return linkPolymorphic(this, caller, method, descriptor);
+  }
+
+  linkCallSite(caller: JavaClass, dex: DexFile, index: number): Routine<Method> {
+    return loadMethodHandles().linkCallSite(this, caller, dex, index);
+  }
+
+  methodHandleConstant(caller: JavaClass, dex: DexFile, index: number): Routine<JavaObject> {
+    return loadMethodHandles().methodHandleConstant(this, caller, dex, index);
+  }
+
+  methodTypeConstant(caller: JavaClass, descriptor: string): Routine<JavaObject> {
+    return loadMethodHandles().methodTypeConstant(this, caller, descriptor);
+  }
 }
 
 /** What to give `new Vm` as its `createLibrary`. */

@@ -1,6 +1,7 @@
 // The natives of each boot class. A row runs only when its class is linked, so those that few programs need go through
 // on-demand.ts, and their code is not even read at start-up.
 import { standardOutputNatives, standardStreamsNatives } from "./lang/standard-streams.js";
+import { loadMethodHandles } from "./invoke/on-demand.js";
 import { classNatives } from "./lang/class.js";
 import { doubleNatives, floatNatives, objectNatives, stringNatives, stringUtf16Natives } from "./lang/object.js";
 import { vmNatives } from "./lang/properties.js";
@@ -14,6 +15,7 @@ import { memoryNatives, referenceNatives } from "./ref/memory.js";
 import { arrayNatives } from "./reflect/array.js";
 import { reflectionNatives } from "./reflect/reflection.js";
 import { unsafeNatives, unsafeWrapperNatives } from "./unsafe/unsafe.js";
+import { loadVarHandles } from "./variables/on-demand.js";
 
 /** The natives by which the JDK's classes set up their C code. There is none here, so they do nothing. */
 export const JNI_SET_UP: ReadonlySet<string> = new Set(["registerNatives", "initIDs", "initNative"]);
@@ -43,6 +45,12 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/System", systemNatives],
   ["java/lang/Thread", threadNatives],
   ["java/lang/Throwable", throwableNatives],
+  ["java/lang/invoke/DirectMethodHandle", later(loadMethodHandles, "directMethodHandleNatives")],
+  ["java/lang/invoke/DirectVarHandle", later(loadVarHandles, "directVarHandleNatives")],
+  ["java/lang/invoke/InnerClassLambdaMetafactory", later(loadMethodHandles, "lambdaMetafactoryNatives")],
+  ["java/lang/invoke/MethodHandleNatives", later(loadMethodHandles, "memberResolutionNatives")],
+  ["java/lang/invoke/VarHandle", later(loadVarHandles, "varHandleNatives")],
+  ["java/lang/invoke/VarHandles", later(loadVarHandles, "varHandlesNatives")],
   ["java/lang/ref/Reference", referenceNatives],
   ["java/lang/reflect/Array", arrayNatives],
   ["java/lang/reflect/Executable", later(loadMembers, "executableNatives")],

@@ -94,6 +94,11 @@ function namingSource(method: MethodDefinition, name: string | undefined): Metho
   return { ...method, code: { ...code, debugInfo: { ...code.debugInfo, events } } };
 }
 
+/** With its initializer gone, this field would stay false, which turns the class's assertions on. */
+function withoutAssertions(field: FieldDefinition): FieldDefinition {
+  return field.name === "$assertionsDisabled" ? { ...field, initialValue: { kind: "boolean", value: true } } : field;
+}
+
 function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition {
   const isInitializer = ({ name }: MethodDefinition): boolean => name === "<clinit>";
   const replacesInitializer = elementOf(markOf(patch, "Patch"), "replacesInitializer") === true;
@@ -104,7 +109,7 @@ function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition
   return {
     ...target,
     interfaces: [...new Set([...target.interfaces, ...patch.interfaces])],
-    fields: mergeMembers(target.fields, patch.fields),
+    fields: mergeMembers(replacesInitializer ? target.fields.map(withoutAssertions) : target.fields, patch.fields),
     methods: mergeMembers(
       methods,
       patch.methods.map((method) => namingSource(method, patch.sourceFile)),

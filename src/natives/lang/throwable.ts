@@ -12,11 +12,14 @@ const MAX_DEPTH = 1024;
 const MAKING_DEPTH = 16;
 
 const PLUMBING = new Set(["Ljdk/internal/reflect/DirectAccessor;", "Ljava/lang/reflect/ProxyMethod;"]);
+const HANDLE_PLUMBING = /^(apply$|call$|lambda\$)/;
 
 /** Whether the frame is part of how a reflective call or a method handle's call is made. */
-export function isCallPlumbing({ owner, dexIndex }: Method): boolean {
+export function isCallPlumbing({ owner, name, dexIndex }: Method): boolean {
   if (!owner.loader.isBoot) return false;
-  return PLUMBING.has(owner.descriptor) || (dexIndex < 0 && owner.descriptor.startsWith("Ljava/lang/invoke/"));
+  return owner.descriptor.startsWith("Ljava/lang/invoke/")
+    ? dexIndex < 0 || HANDLE_PLUMBING.test(name)
+    : PLUMBING.has(owner.descriptor);
 }
 
 /** Whether a dexer made the method to stand for a lambda or for a nestmate's access. */

@@ -1,6 +1,7 @@
 // Primitives to and from their wrapper objects, for calls that pass every value as an Object.
 import {
   callStatic,
+  requireInitialized,
   type JavaClass,
   type JavaObject,
   type Ref,
@@ -20,12 +21,24 @@ const WRAPPERS: Readonly<Record<string, string>> = {
   D: "Ljava/lang/Double;",
 };
 
+export const WRAPPED_LETTERS = Object.keys(WRAPPERS);
+
 export const wrapperClass = (vm: Vm, letter: string): JavaClass => vm.boot.load(WRAPPERS[letter]);
 
 /** The box that `valueOf` gives. A reference is itself, and void is null. */
 export function* box(vm: Vm, letter: string, value: Value): Routine<Ref> {
   if (letter === "L" || letter === "V") return letter === "L" ? (value as Ref) : null;
   return yield* callStatic<Ref>(wrapperClass(vm, letter).method("valueOf", `(${letter})${WRAPPERS[letter]}`), value);
+}
+
+/** As `box`, but it runs no Java and shares no box. It throws a Retry if the wrapper class is not initialised. */
+export function freshBox(vm: Vm, letter: string, value: Value): Ref {
+  if (letter === "L" || letter === "V") return letter === "L" ? (value as Ref) : null;
+  const cls = wrapperClass(vm, letter);
+  requireInitialized(cls);
+  const object = cls.allocate();
+  cls.instanceFields[0].set(object, value);
+  return object;
 }
 
 /** `object` must be of a wrapper class, whose one instance field is the value. */

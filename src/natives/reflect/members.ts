@@ -55,7 +55,7 @@ function defaultValueOf({ owner, name }: Method): EncodedValue | undefined {
     : undefined;
 }
 
-function methodModifiers({ accessFlags }: Method): number {
+export function methodModifiers({ accessFlags }: Method): number {
   return (accessFlags & METHOD_MODIFIERS) | (accessFlags & Access.DeclaredSynchronized ? Access.Synchronized : 0);
 }
 

@@ -1,16 +1,24 @@
 // Unsafe's several hundred get, put and atomic methods, each generated from its name when it is first linked.
 // None of them is unsafe here: an offset must lead to a field or element of the right kind, and a reference that is
 // stored must fit its variable's type, or else compiled code could take one object's fields for another's.
-import { ElementCode, NewException, bytesOf, getElement, highOfLong, longOfWords } from "../../vm/index.js";
-import { BYTE_SIZES, lowOfLong, setElement } from "../../vm/index.js";
+import { ElementCode, NewException, bytesOf, getElement, valueOfWord } from "../../vm/index.js";
+import { BYTE_SIZES, setElement, wordsOfValues } from "../../vm/index.js";
 import type { CallSite, Expansion, FastNative, Field, JavaArray, JavaObject, NativeForms } from "../../vm/index.js";
-import type { PrimitiveStorage, Ref, Value, Vm, Word } from "../../vm/index.js";
+import type { PrimitiveStorage, Ref, Value, Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { NativeMemory, accessFault } from "../native-memory.js";
 import { OPERATIONS, emitOperation, operationNamed, wordCountOf, type Operation } from "../variables/operations.js";
-import { assignable, bytesPlace, elementPlace, fieldPlace, guardElement } from "../variables/places.js";
+import {
+  ARRAY_BASE_OFFSET,
+  assignable,
+  locateBytes,
+  bytesPlace,
+  elementPlace,
+  fieldPlace,
+  guardElement,
+} from "../variables/places.js";
 import { Script, guardCast, hold, notInstance, type ExpansionResult } from "../variables/script.js";
-import { ARRAY_BASE_OFFSET, FIELD_BASE_OFFSET, FIELD_OFFSET_SHIFT, FieldOffsets } from "./offsets.js";
+import { FIELD_BASE_OFFSET, FIELD_OFFSET_SHIFT, FieldOffsets } from "./offsets.js";
 import { rawBytes } from "./raw-bytes.js";
 
 // prettier-ignore
@@ -101,16 +109,7 @@ class AccessMethod {
   /** On a byte[], or on native memory if the base is null. */
   private onBytes(site: CallSite, bigEndian: boolean): ExpansionResult {
     const [base, low, high, ...operands] = site.args;
-    const size = BYTE_SIZES[this.letter];
-    const blocks = site.name(this.memory.blocks);
-    const [bytes, at] = [site.temporary(), site.temporary()];
-    site.emit(`if(${base}===null){`);
-    site.leaveIf(`${high}>>>0>=${blocks}.length`);
-    site.emit(`${bytes}=${blocks}[${high}];${at}=${low};`);
-    site.leaveIf(`${at}<0||${at}>${bytes}.length-${size}`);
-    site.emit(`}else{${at}=${low}-${ARRAY_BASE_OFFSET};`);
-    site.leaveIf(`${high}!==0||${at}<0||${at}>${base}.n-${size}`);
-    site.emit(`${bytes}=${base}.d;${at}=${at}+${base}.o|0;}`);
+    const { bytes, at } = locateBytes(site, this.memory, base, low, high, BYTE_SIZES[this.letter]);
     return emitOperation(
       site,
       this.operation,
@@ -148,11 +147,9 @@ class AccessMethod {
     const [base, offset, ...rest] = args.slice(first) as [Ref, bigint, ...Value[]];
     const run = (object: Ref, at: bigint): Value => {
       const values = [...args.slice(0, first), object, at, ...rest];
-      const word = fast(
-        ...values.flatMap((v): Word[] => (typeof v === "bigint" ? [lowOfLong(v), highOfLong(v)] : [v])),
-      );
+      const word = fast(...wordsOfValues(values));
       if (word === undefined) throw accessFault(`offset ${offset} of ${base?.c.name ?? "null"}`);
-      return letter === "J" && operation.returns === "old value" ? longOfWords(word as number, vm.state.high) : word;
+      return operation.returns === "old value" ? valueOfWord(letter, word, vm.state.high) : word;
     };
     const known = base?.c.component === null ? this.offsets.fieldAt(Number(offset & ~7n)) : undefined;
     const field = known?.isIn(base as JavaObject) === true ? known.field : undefined;

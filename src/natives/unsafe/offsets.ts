@@ -2,7 +2,6 @@
 // offset can name nothing but a real field, and a constant one tells the JIT which.
 import type { Field, JavaClass, JavaObject } from "../../vm/index.js";
 
-export const ARRAY_BASE_OFFSET = 16;
 /** Well away from the offsets that code for arrays has as constants. */
 export const FIELD_BASE_OFFSET = 1 << 28;
 export const FIELD_OFFSET_SHIFT = 3;

@@ -1,7 +1,7 @@
 // Unsafe's operations on runs of bytes, in a primitive array or in native memory.
 import { ElementCode, bytesOf, type JavaArray, type PrimitiveStorage, type Ref } from "../../vm/index.js";
 import { accessFault, type NativeMemory } from "../native-memory.js";
-import { ARRAY_BASE_OFFSET } from "./offsets.js";
+import { ARRAY_BASE_OFFSET } from "../variables/places.js";
 
 /** A view of the bytes that Unsafe calls (base, offset). It never reaches beyond the array's own part of its slab. */
 export function rawBytes(memory: NativeMemory, base: Ref, offset: bigint, byteCount: number): Uint8Array {

@@ -16,11 +16,11 @@ import type { Library, Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
 import { NativeMemory } from "../native-memory.js";
 import { loadMembers } from "../on-demand.js";
+import { ARRAY_BASE_OFFSET } from "../variables/places.js";
+import { NOTHING } from "../variables/script.js";
 import { accessMethod } from "./access-methods.js";
-import { ARRAY_BASE_OFFSET, FieldOffsets } from "./offsets.js";
+import { FieldOffsets } from "./offsets.js";
 import { rawBytes, swapBytes } from "./raw-bytes.js";
-
-const NOTHING: NativeDefinition = { expand: () => "", fast: () => 0 };
 
 /** `table`, and also every access method. */
 function withAccessMethods(library: Library, table: Record<string, NativeDefinition>): NativeTable {
@@ -136,4 +136,4 @@ export const unsafeNatives: Natives = (vm, library) =>
   });
 
 /** For sun.misc.Unsafe and ScopedMemoryAccess. Skipping their wrappers lets the JIT see constant offsets. */
-export const unsafeWrapperNatives: Natives = (_vm, library) => withAccessMethods(library, { registerNatives: NOTHING });
+export const unsafeWrapperNatives: Natives = (_vm, library) => withAccessMethods(library, {});

@@ -7,6 +7,8 @@ import { hold, type ExpansionResult } from "./script.js";
 export interface Operation {
   readonly operandCount: number;
   readonly returns: "nothing" | "old value" | "success";
+  /** The shorty letters of the types that it is for, if not for all. */
+  readonly letters?: string;
   /** Whether it writes only if the old value is its first operand. */
   readonly compares?: boolean;
   /** The value to write, given the old one and the last operand. */
@@ -33,6 +35,7 @@ const replace: Operation["update"] = (_letter, _old, operand) => operand;
 const bitwise = (operator: string): Operation => ({
   operandCount: 1,
   returns: "old value",
+  letters: "ZBCSIJ",
   update: (_letter, old, operand) => old.map((word, i) => `(${word}${operator}${operand[i]})`),
 });
 
@@ -42,7 +45,7 @@ export const OPERATIONS = {
   compareAndSet: { operandCount: 2, returns: "success", compares: true, update: replace },
   compareAndExchange: { operandCount: 2, returns: "old value", compares: true, update: replace },
   getAndSet: { operandCount: 1, returns: "old value", update: replace },
-  getAndAdd: { operandCount: 1, returns: "old value", update: add },
+  getAndAdd: { operandCount: 1, returns: "old value", letters: "BCSIJFD", update: add },
   getAndBitwiseOr: bitwise("|"),
   getAndBitwiseAnd: bitwise("&"),
   getAndBitwiseXor: bitwise("^"),

@@ -2,7 +2,11 @@
 // expressions, as compiled code has it: two for a long, and otherwise one.
 import { BYTE_SIZES, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
 import type { CallSite, Field } from "../../vm/index.js";
+import type { NativeMemory } from "../native-memory.js";
 import { hold } from "./script.js";
+
+/** Where Unsafe and heap buffers take an array's first element to be. */
+export const ARRAY_BASE_OFFSET = 16;
 
 export type Words = readonly string[];
 
@@ -34,6 +38,25 @@ export function guardElement(site: CallSite, array: string, reference: string): 
   if (reference === "null") return;
   const component = `${array}.c.component`;
   site.leaveIf(`${reference}!==null&&${reference}.c!==${component}&&!${reference}.c.isSubtypeOf(${component})`);
+}
+
+/** Finds `size` bytes at an offset in a byte[], or at an address if `base` is null. Leaves if they are not all there. */
+export function locateBytes(
+  site: CallSite,
+  memory: NativeMemory,
+  base: string,
+  low: string,
+  high: string,
+  size: number,
+): { bytes: string; at: string } {
+  const blocks = site.name(memory.blocks);
+  const isNative = `${base}===null`;
+  site.leaveIf(`${isNative}?${high}>>>0>=${blocks}.length:${high}!==0`);
+  const bytes = hold(site, `${isNative}?${blocks}[${high}]:${base}.d`);
+  const at = hold(site, `${isNative}?${low}:${low}-${ARRAY_BASE_OFFSET}|0`);
+  site.leaveIf(`${at}<0||${at}>(${isNative}?${bytes}.length:${base}.n)-${size}`);
+  site.emit(`if(${base}!==null)${at}=${at}+${base}.o|0;`);
+  return { bytes, at };
 }
 
 /** A primitive value at any position in an Int8Array. Slabs have no DataView, and bytes are as fast as making one. */

@@ -1,7 +1,10 @@
 // Turns expansions into functions, so that one description of a native serves both the JIT and every other caller.
-import type { CallSite, Expansion, FastNative, JavaClass, Vm } from "../../vm/index.js";
+import type { CallSite, Expansion, FastNative, JavaClass, NativeForms, Vm } from "../../vm/index.js";
 
 export type ExpansionResult = NonNullable<ReturnType<Expansion>>;
+
+/** A void native with nothing to do. */
+export const NOTHING: NativeForms = { expand: () => "", fast: () => 0 };
 
 /** Generated functions that share their constants. */
 export class Script {

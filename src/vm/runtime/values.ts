@@ -125,3 +125,14 @@ export function lowRegisterOf(letter: string, value: Value | boolean): Word {
 export function highRegisterOf(letter: string, value: Value | boolean): number {
   return letter === "J" ? highOfLong(value as bigint) : letter === "D" ? highOfDouble(value as number) : 0;
 }
+
+/** Values as compiled code and fast natives take them. */
+export function wordsOfValues(values: readonly Value[]): Word[] {
+  return values.flatMap((value): Word[] =>
+    typeof value === "bigint" ? [lowOfLong(value), highOfLong(value)] : [value],
+  );
+}
+
+/** The value that compiled code or a fast native has returned. */
+export const valueOfWord = (letter: string, word: Word, high: number): Value =>
+  letter === "J" ? longOfWords(word as number, high) : word;

@@ -1,0 +1,2 @@
+import * as methodHandles from "./method-handles.js";
+export const loadMethodHandles = () => methodHandles;

@@ -1,0 +1,2 @@
+import * as varHandles from "./var-handles.js";
+export const loadVarHandles = () => varHandles;
