@@ -86,7 +86,6 @@ export function fileInputStreamNatives(vm: Vm, library: Library): NativeTable {
     readBytes,
     length0: (stream) => measure(stream, (file) => orThrow(file.stat()).size),
     position0: (stream) => measure(stream, (file) => file.position),
-    isRegularFile0: (stream) => !failed(descriptorOf(stream).file),
     *skip0(stream: JavaObject, count: bigint) {
       const descriptor = descriptorOf(stream);
       // Standard input cannot be sought in even when it is a file.
@@ -159,5 +158,5 @@ export const cleanableNatives = (_: Vm, library: Library): NativeTable => ({
   cleanupClose0: (fd) => library.part(DescriptorTable).close(fd),
 });
 
-/** As on Android, there is never a console. */
+/** As on Android, there is never a console. Updates of the JDK ask by one name or the other. */
 export const consoleNatives = (): NativeTable => ({ encoding: () => null, istty: () => false, ttyStatus: () => 0 });

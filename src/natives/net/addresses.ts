@@ -1,14 +1,15 @@
 // Names and addresses: java.net's objects to and from the host's text, look-ups, and the list of interfaces.
-import { failed } from "../../vm/host/errno.js";
+import { Errno, failed } from "../../vm/host/errno.js";
 import { formatAddress, parseAddress } from "../../vm/host/ip-address.js";
 import type { Endpoint } from "../../vm/host/network.js";
 import { NewException, callStatic, callVirtual, construct } from "../../vm/index.js";
 import type { ByteArray, JavaObject, NativeTable, Ref, Routine, Vm } from "../../vm/index.js";
-import { settled } from "../io/blocking.js";
+import { settled, waitUntil } from "../io/blocking.js";
 import { arrayRange } from "../io/byte-ranges.js";
 import { nonNull } from "../io/fields.js";
 
 const INET_ADDRESS = "Ljava/net/InetAddress;";
+const ECHO_PORT = 7;
 const UNKNOWN_HOST = "java.net.UnknownHostException";
 
 export const hasIPv6 = (vm: Vm): boolean => vm.host.network.interfaces().some(({ address }) => address.includes(":"));
@@ -46,6 +47,16 @@ export function nameServiceNatives(vm: Vm): NativeTable {
       const addresses: JavaObject[] = [];
       for (const address of ipv4First) addresses.push(yield* newInetAddress(vm, address, name));
       return vm.arrays.of(`[${INET_ADDRESS}`, addresses);
+    },
+    /** Without the right to ping, a machine shows itself by accepting or refusing a connection. */
+    *isReachable0(self: JavaObject, address: ByteArray, ...rest: number[]) {
+      const timeout = rest[self.c.name.includes("6") ? 1 : 0];
+      const probe = network.connect({ address: formatAddress(arrayRange(address)), port: ECHO_PORT });
+      if (failed(probe)) return false;
+      yield* waitUntil(vm, probe, () => probe.connectStatus() !== Errno.EAGAIN, timeout || -1);
+      const status = probe.connectStatus();
+      probe.close();
+      return status === 0 || status === Errno.ECONNREFUSED;
     },
     *getHostByAddr(_: JavaObject, address: ByteArray) {
       const name = yield* settled(vm, network.reverse(formatAddress(arrayRange(address))));

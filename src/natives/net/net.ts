@@ -159,6 +159,8 @@ export const asynchronousSocketNatives = (_: Vm, library: Library): NativeTable 
 });
 
 /** The host has no sockets of these kinds. */
-export const unixDomainSocketNatives = (): NativeTable => ({ init: () => false, socketSupported: () => false });
+export const unixDomainSocketNatives = (): NativeTable => ({ init: () => false });
 export const inheritedChannelNatives = (): NativeTable => ({ getChannel: () => null });
+/** The JDK then takes Linux's usual range. */
+export const portConfigNatives = (): NativeTable => ({ getLower0: () => -1, getUpper0: () => -1 });
 export const proxySelectorNatives = (): NativeTable => ({ init: () => false });

@@ -42,6 +42,7 @@ export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["java/util/zip/CRC32", later(loadChecksums, "crc32Natives")],
   ["java/util/zip/Deflater", later(loadZlib, "deflaterNatives")],
   ["java/util/zip/Inflater", later(loadZlib, "inflaterNatives")],
+  ["sun/net/PortConfig", later(loadNetwork, "portConfigNatives")],
   ["sun/net/spi/DefaultProxySelector", later(loadNetwork, "proxySelectorNatives")],
   ["sun/nio/ch/DatagramChannelImpl", later(loadNetwork, "datagramChannelNatives")],
   ["sun/nio/ch/DatagramDispatcher", later(loadNetwork, "datagramDispatcherNatives")],
