@@ -2,8 +2,8 @@
 import type { Library } from "../natives/index.js";
 import type { Host } from "../vm/host/host.js";
 import { createSandbox } from "../vm/host/sandbox/sandbox.js";
-import { limitTime } from "../vm/index.js";
-import { EXIT_TIMEOUT, takeSandboxFlag, type SandboxSettings } from "./sandbox-flags.js";
+import { limitHeap, limitTime } from "../vm/index.js";
+import { EXIT_HEAP_LIMIT, EXIT_TIMEOUT, takeSandboxFlag, type SandboxSettings } from "./sandbox-flags.js";
 
 export class Confinement {
   private readonly settings: SandboxSettings = {};
@@ -21,13 +21,17 @@ export class Confinement {
     return createSandbox(real, { ...sandbox, allowRead, stdio: real.stdio });
   }
 
-  startTimeout(real: Host, library: Library): void {
-    const { timeoutSeconds } = this.settings;
-    if (timeoutSeconds === undefined) return;
-    limitTime(library.vm, real, timeoutSeconds * 1000, () => {
+  enforceLimits(real: Host, library: Library): void {
+    const { sandbox, timeoutSeconds } = this.settings;
+    const stop = (limit: string, exitCode: number) => (): never => {
       library.close();
-      real.log(`dalvikvm: stopped at the timeout of ${timeoutSeconds} s`);
-      process.exit(EXIT_TIMEOUT);
-    });
+      real.log(`dalvikvm: stopped at the ${limit}`);
+      process.exit(exitCode);
+    };
+    const { vm } = library;
+    if (sandbox !== undefined)
+      limitHeap(vm, stop(`heap limit of ${vm.options.heapBytes / 2 ** 20} MB`, EXIT_HEAP_LIMIT));
+    if (timeoutSeconds === undefined) return;
+    limitTime(vm, real, timeoutSeconds * 1000, stop(`timeout of ${timeoutSeconds} s`, EXIT_TIMEOUT));
   }
 }

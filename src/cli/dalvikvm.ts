@@ -37,6 +37,6 @@ runCommand("dalvikvm", async (args) => {
   const readers = classReaders(host);
   const classPath = paths.flatMap((path) => readers.openPath(path) ?? []);
   const vm = new Vm(host, [image], javaLibrary({ image, readers, classPath, properties, assertions }), options);
-  confinement?.startTimeout(realHost, vm.library as JavaLibrary);
+  confinement?.enforceLimits(realHost, vm.library as JavaLibrary);
   process.exit(await runMain(vm.library as JavaLibrary, args[0], args.slice(1)));
 });

@@ -5,6 +5,8 @@ import { UsageError } from "./run-command.js";
 
 /** What timeout(1) exits with. */
 export const EXIT_TIMEOUT = 124;
+/** What HotSpot exits with under -XX:+ExitOnOutOfMemoryError. */
+export const EXIT_HEAP_LIMIT = 3;
 
 export interface SandboxSettings {
   /** Undefined unless some flag asked for the sandbox. */

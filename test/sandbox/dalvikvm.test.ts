@@ -89,6 +89,11 @@ test.concurrent.for(["spin", "sleep=100000"])("the timeout ends a guest that doe
   expect(await guest(["--seed=1", "--timeout", "0.3"], action)).toEqual({ status: 124, out: [], log });
 });
 
+test.concurrent("the heap limit ends a guest that catches everything", async ({ expect }) => {
+  const log = ["dalvikvm: stopped at the heap limit of 16 MB"];
+  expect(await guest(["--sandbox", "-Xmx16m"], "hoard")).toEqual({ status: 3, out: [], log });
+});
+
 test.concurrent.for(["--timeout=soon", "--clock=yesterday", "--seed=1.5"])(
   "%s is refused",
   async (flag, { expect }) => {

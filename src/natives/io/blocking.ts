@@ -4,6 +4,8 @@ import { Ready, type Watched } from "../../vm/host/stream.js";
 import { ThreadState, type Routine, type Vm, type VmThread } from "../../vm/index.js";
 import type { Descriptor } from "./descriptors.js";
 
+const SYSTEM_CALL_TICKS = 2000;
+
 /** The threads that are in `waitUntil`, and whether each has been signalled. */
 const waiting = new WeakMap<VmThread, boolean>();
 
@@ -50,10 +52,14 @@ function* waitForChange(vm: Vm, descriptor: Descriptor): Routine<Result<0>> {
   return yield* waitUntil(vm, descriptor, () => asked++ > 0);
 }
 
+/** A thread that does little but I/O must still use up its time slice. */
+const charge = (vm: Vm, count: Result<number>): void => vm.state.spend(SYSTEM_CALL_TICKS + Math.max(count, 0));
+
 /** Reads what there is, waiting for the first byte unless the descriptor is non-blocking. */
 export function* read(vm: Vm, descriptor: Descriptor, into: Uint8Array, position?: number): Routine<Result<number>> {
   for (;;) {
     const count = descriptor.transfer(into, false, position);
+    charge(vm, count);
     if (count !== Errno.EAGAIN || !descriptor.blocking) return count;
     if ((yield* waitForChange(vm, descriptor)) !== 0) return Errno.EINTR;
   }
@@ -64,6 +70,7 @@ export function* write(vm: Vm, descriptor: Descriptor, from: Uint8Array, positio
   let done = 0;
   do {
     const count = descriptor.transfer(from.subarray(done), true, position === undefined ? undefined : position + done);
+    charge(vm, count);
     if (count >= 0) done += count;
     else if (count !== Errno.EAGAIN) return count;
     else if (!descriptor.blocking) return done || count;

@@ -12,6 +12,8 @@ const MEMORY_LEVEL = 8;
 /** About what a stream holds, for the heap's accounts. */
 const STREAM_BYTES = 1 << 18;
 
+const TICKS_PER_BYTE = 16;
+
 type Step = (self: JavaObject, stream: pako.ZStream, ...settings: number[]) => [finished: boolean, flag: boolean];
 
 /** The natives that both classes have. `name` starts the four that run a step, by where input and output lie. */
@@ -50,6 +52,7 @@ function streamNatives(
         stream.avail_out = stream.output.length;
         stream.next_in = stream.next_out = 0;
         const [finished, flag] = operations.step(self, stream, ...args);
+        vm.state.spend((stream.next_in + stream.next_out) * TICKS_PER_BYTE);
         const counts = BigInt(stream.next_in) | (BigInt(stream.next_out) << 31n);
         return BigInt.asIntN(64, counts | (BigInt(finished) << 62n) | (BigInt(flag) << 63n));
       };

@@ -37,6 +37,14 @@ public class Guest {
             System.out.println("caught");
           }
         }
+      case "hoard":
+        for (List<byte[]> kept = new ArrayList<>(); ; ) {
+          try {
+            kept.add(new byte[1 << 20]);
+          } catch (Throwable ignored) {
+            System.out.println("caught");
+          }
+        }
       default:
         throw new IllegalArgumentException(action);
     }

@@ -1,4 +1,4 @@
-// Ends a guest that runs too long. Halting runs no Java, so there is nothing for the guest to catch.
+// Ends a guest that runs too long or takes too much. Halting runs no Java, so there is nothing for the guest to catch.
 import type { Host } from "../host/host.js";
 import type { Cancel } from "../host/stream.js";
 import type { Vm } from "../vm.js";
@@ -28,4 +28,13 @@ export function limitTime({ scheduler }: Vm, realHost: Host, milliseconds: numbe
   }
 
   return cancel;
+}
+
+/** Makes passing the heap limit halt the VM, where it would otherwise only throw an OutOfMemoryError. */
+export function limitHeap({ heap, scheduler }: Vm, onExhaustion: () => void): void {
+  heap.exhaustionObservers.add(() => {
+    if (scheduler.halted) return;
+    scheduler.halt();
+    onExhaustion();
+  });
 }
