@@ -39,6 +39,8 @@ export class Machine {
   stub = 0;
   /** After `Stop.SupervisorCall` or `Stop.Breakpoint`: the instruction's operand. */
   immediate = 0;
+  /** About how much fuel the last `run` used. */
+  spent = 0;
   /** After `Stop.Fault`. */
   fault: MemoryFault | undefined;
   private readonly hostFunctions: (HostFunction | undefined)[] = [];
@@ -108,9 +110,9 @@ export class Machine {
   run(thread: GuestThread, fuel: number): Stop {
     const { words, code } = this;
     this.switchTo(thread);
-    for (let left = fuel; ;) {
+    for (this.spent = 0; ;) {
       if (words[State.floatControl / 4] !== code.floatControl) code.useFloatControl(words[State.floatControl / 4]);
-      const slice = Math.max(0, Math.min(left, SLICE));
+      const slice = Math.max(0, Math.min(fuel - this.spent, SLICE));
       words[Control.fuel / 4] = slice;
       words[Control.stop / 4] = 0;
       words[Control.depth / 4] = 0;
@@ -123,10 +125,10 @@ export class Machine {
         return Stop.Fault;
       }
       const stop = words[Control.stop / 4];
+      this.spent += slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
       if (stop === Stop.HostCall) return stop;
       if (stop !== 0 && stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
-      left -= slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
-      if (left < 0) return Stop.FuelSpent;
+      if (this.spent > fuel) return Stop.FuelSpent;
     }
   }
 

@@ -44,6 +44,11 @@ export class NativeMemory {
     return this.add(signedView(view), 0);
   }
 
+  /** Makes the addresses below 2^31 those of native code. */
+  setLowestBlock(view: Uint8Array): void {
+    this.blocks[0] = signedView(view);
+  }
+
   private add(block: Int8Array, charge: number): bigint {
     const number = this.freeNumbers.pop() ?? this.blocks.length;
     this.blocks[number] = block;
@@ -93,7 +98,8 @@ export class NativeMemory {
 
   free(address: bigint): void {
     const number = this.numberOf(address);
-    if (lowOfLong(address) !== 0) throw accessFault(`0x${address.toString(16)} is not the start of a block`);
+    if (lowOfLong(address) !== 0 || number === 0)
+      throw accessFault(`0x${address.toString(16)} is not the start of a block`);
     for (const observer of this.freeObservers) observer(address);
     this.blocks[number] = NO_BLOCK;
     this.available += this.charges[number];

@@ -109,6 +109,13 @@ export class DescriptorTable {
     return fd;
   }
 
+  /** Gives a description a second number, as dup2(2) does. */
+  share(descriptor: Descriptor, fd: number): void {
+    descriptor.retain();
+    this.close(fd);
+    this.entries[fd] = descriptor;
+  }
+
   find(fd: number): Descriptor | undefined {
     return this.entries[fd];
   }

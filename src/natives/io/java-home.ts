@@ -1,29 +1,14 @@
 // The files that the class library reads from a JDK's home folder are served from the boot image, as read-only files
 // over the host's. So the library needs no patch to find them, and a sandbox no grant.
 import { Errno, type Result } from "../../vm/host/errno.js";
-import { Access, FileType, Open, type FileSystem, type Stat } from "../../vm/host/file-system.js";
-import { MemoryFile, type Contents } from "../../vm/host/memory-file.js";
+import { Access, Open, type FileSystem } from "../../vm/host/file-system.js";
+import { MemoryFile, readOnlyContents, type Contents } from "../../vm/host/memory-file.js";
 import type { Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { trustStoreOf } from "./trust-store.js";
 
 const HOME_FILE = /^\/system\/(conf\/.*|lib\/security\/.*|lib\/[^/]*\.(?:dat|properties))$/;
 const TRUST_STORE = "lib/security/cacerts";
-
-function readOnly(bytes: Uint8Array): Contents {
-  const times = { atimeMs: 0, mtimeMs: 0, ctimeMs: 0, birthtimeMs: 0 };
-  const stat: Stat = {
-    dev: 0,
-    ino: 0,
-    mode: FileType.Regular | 0o444,
-    nlink: 1,
-    uid: 0,
-    gid: 0,
-    size: bytes.length,
-    ...times,
-  };
-  return { bytes, size: bytes.length, resize: () => Errno.EROFS, stat: () => stat };
-}
 
 /** The files that a VM's Java code sees. */
 export class JavaFiles {
@@ -41,7 +26,7 @@ export class JavaFiles {
         name === TRUST_STORE
           ? (trustStore ??= trustStoreOf(host.system.rootCertificates()))
           : settings.image.resource(name);
-      return bytes === undefined ? Errno.ENOENT : use(readOnly(bytes));
+      return bytes === undefined ? Errno.ENOENT : use(readOnlyContents(bytes));
     }
 
     const overrides: Partial<FileSystem> = {

@@ -28,19 +28,23 @@ export function timeoutOf(milliseconds: bigint): number {
 }
 
 export class Threads {
-  /** The program ends when there are none. */
-  nonDaemonCount: number = 0;
-  private readonly unattached = new Map<VmThread, { readonly name: string; readonly daemon: boolean }>();
+  private readonly nonDaemon = new Set<VmThread>();
+  private readonly unattached = new Map<VmThread, { readonly name: string | undefined; readonly daemon: boolean }>();
   private interruptedField: Field | undefined;
 
   constructor(private readonly vm: Vm) {}
+
+  /** The program ends when there are none. */
+  get nonDaemonCount(): number {
+    return this.nonDaemon.size;
+  }
 
   private get threadClass(): JavaClass {
     return this.vm.boot.load("Ljava/lang/Thread;");
   }
 
   /** Starts a Java thread that runs `body`. What it throws goes to the thread's handler for uncaught exceptions. */
-  spawn(name: string, daemon: boolean, body: Routine<unknown>): VmThread {
+  spawn(name: string | undefined, daemon: boolean, body: Routine<unknown>): VmThread {
     const thread = this.vm.scheduler.create();
     this.unattached.set(thread, { name, daemon });
     this.start(thread, daemon, body);
@@ -48,21 +52,39 @@ export class Threads {
   }
 
   start(thread: VmThread, daemon: boolean, body: Routine<unknown>): void {
-    if (!daemon) this.nonDaemonCount++;
-    this.vm.scheduler.start(thread, this.life(thread, daemon, body));
+    if (!daemon) this.nonDaemon.add(thread);
+    this.vm.scheduler.start(thread, this.life(body));
   }
 
   /** The running thread's java.lang.Thread. */
   *current(): Routine<JavaObject> {
     const { thread } = this.vm.state;
     if (thread.object !== null) return thread.object;
-    const { name, daemon } = this.unattached.get(thread) ?? { name: `Thread-${thread.id}`, daemon: true };
+    const { name = `Thread-${thread.id}`, daemon = true } = this.unattached.get(thread) ?? {};
     const { threadClass } = this;
     yield* initialize(threadClass);
     const object = (thread.object = threadClass.allocate());
     setPeer(object, thread);
     yield* call(threadClass.method("<init>", "(Ljava/lang/String;Z)V"), object, this.vm.strings.of(name), +daemon);
     return object;
+  }
+
+  /** Makes a Java thread of a daemon that native code has spawned, as AttachCurrentThread does. */
+  *attach(name: string | undefined, daemon: boolean): Routine<void> {
+    const { thread } = this.vm.state;
+    this.unattached.set(thread, { name, daemon });
+    if (!daemon) this.nonDaemon.add(thread);
+    yield* this.current();
+  }
+
+  /** Ends the running thread's life as a Java thread. */
+  *detach(uncaught: Ref): Routine<void> {
+    const { thread } = this.vm.state;
+    if (uncaught !== null) yield* this.reportUncaught(uncaught);
+    if (thread.object !== null) yield* this.end(thread.object);
+    thread.object = null;
+    this.unattached.delete(thread);
+    this.nonDaemon.delete(thread);
   }
 
   isInterrupted({ object }: VmThread): boolean {
@@ -77,15 +99,14 @@ export class Threads {
     throw new NewException("java.lang.InterruptedException", message);
   }
 
-  private *life(thread: VmThread, daemon: boolean, body: Routine<unknown>): Routine<void> {
+  private *life(body: Routine<unknown>): Routine<void> {
+    let uncaught: Ref = null;
     try {
       yield* body;
     } catch (error) {
-      yield* this.reportUncaught(yield* this.vm.throwableOf(error));
+      uncaught = yield* this.vm.throwableOf(error);
     }
-    if (thread.object !== null) yield* this.end(thread.object);
-    this.unattached.delete(thread);
-    if (!daemon) this.nonDaemonCount--;
+    yield* this.detach(uncaught);
   }
 
   private *reportUncaught(throwable: JavaObject): Routine<void> {

@@ -2,7 +2,7 @@
 import type { FastNative, NativeTable } from "../../vm/index.js";
 
 /** IEEE 754's remainder, of the quotient rounded to even. Every step is exact. */
-function remainder(x: number, y: number): number {
+export function remainder(x: number, y: number): number {
   const divisor = Math.abs(y);
   let rest = Math.abs(x) % (2 * divisor);
   // Halving loses a bit of the smallest numbers, and doubling overflows the largest.
@@ -14,7 +14,7 @@ function remainder(x: number, y: number): number {
   return x < 0 || Object.is(x, -0) ? -rest : rest;
 }
 
-function rint(x: number): number {
+export function rint(x: number): number {
   const nearest = Math.round(x);
   return nearest - x === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
 }

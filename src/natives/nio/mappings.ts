@@ -11,13 +11,13 @@ import { NativeMemory } from "../native-memory.js";
 import { IoStatus } from "./io-status.js";
 
 const PAGE_BYTES = 4096;
-const enum Protection {
+export const enum Sharing {
   ReadOnly,
   ReadWrite,
   Private,
 }
 
-interface Mapping {
+export interface Mapping {
   readonly address: bigint;
   readonly bytes: Uint8Array;
   readonly position: number;
@@ -33,7 +33,10 @@ function keyOf(file: OpenFile): string | undefined {
   return failed(stat) ? undefined : `${stat.dev}:${stat.ino}`;
 }
 
-class Mappings {
+const sharedKey = (descriptor: Descriptor, sharing: Sharing): string | undefined =>
+  sharing === Sharing.Private ? undefined : keyOf(orThrow(descriptor.file));
+
+export class Mappings {
   private readonly all = new Set<Mapping>();
 
   private readonly memory: NativeMemory;
@@ -58,27 +61,57 @@ class Mappings {
     }
   }
 
-  private load(descriptor: Descriptor, key: string | undefined, position: number, length: number): Mapping {
-    const address = this.memory.allocate(length);
+  private load(
+    address: bigint,
+    length: number,
+    descriptor: Descriptor,
+    key: string | undefined,
+    position: number,
+  ): Mapping {
     if (address === 0n) throw new NewException("java.lang.OutOfMemoryError", "Map failed");
-    const bytes = this.memory.bytes(address, length);
+    const { memory } = this;
+    const bytes = memory.bytes(address, length);
     for (let done = 0, count = 1; count > 0 && done < length; done += count) {
       count = orThrow(descriptor.transfer(bytes.subarray(done), false, position + done));
     }
-    const mapping = { address, bytes, position, key, writer: undefined, users: 0 };
+    const mapping = {
+      ...{ address, position, key, writer: undefined, users: 0 },
+      // The block moves if native code asks for its address.
+      get bytes() {
+        return memory.bytes(address, length);
+      },
+    };
     this.all.add(mapping);
     return mapping;
   }
 
   /** A range that is mapped already shares that memory. */
-  map(descriptor: Descriptor, protection: Protection, position: number, length: number): bigint {
-    const key = protection === Protection.Private ? undefined : keyOf(orThrow(descriptor.file));
+  map(descriptor: Descriptor, sharing: Sharing, position: number, length: number): bigint {
+    const key = sharedKey(descriptor, sharing);
     const covers = (other: Mapping): boolean =>
       other.key === key && other.position <= position && position + length <= other.position + other.bytes.length;
-    const mapping = (key && [...this.all].findLast(covers)) || this.load(descriptor, key, position, length);
+    const mapping =
+      (key && [...this.all].findLast(covers)) ||
+      this.load(this.memory.allocate(length), length, descriptor, key, position);
+    return this.use(mapping, descriptor, sharing).address + BigInt(position - mapping.position);
+  }
+
+  /** Maps a file into memory that the caller owns. */
+  mapInto(bytes: Uint8Array, descriptor: Descriptor, sharing: Sharing, position: number): Mapping {
+    const mapping = this.load(
+      this.memory.adopt(bytes),
+      bytes.length,
+      descriptor,
+      sharedKey(descriptor, sharing),
+      position,
+    );
+    return this.use(mapping, descriptor, sharing);
+  }
+
+  private use(mapping: Mapping, descriptor: Descriptor, sharing: Sharing): Mapping {
     mapping.users++;
-    if (protection === Protection.ReadWrite) mapping.writer ??= descriptor.retain();
-    return mapping.address + BigInt(position - mapping.position);
+    if (sharing === Sharing.ReadWrite) mapping.writer ??= descriptor.retain();
+    return mapping;
   }
 
   /** The mapping that holds the last byte of a range, whose start the JDK may have rounded down. */
@@ -108,9 +141,9 @@ export function fileChannelNatives(vm: Vm, library: Library): NativeTable {
     initIDs: () => BigInt(PAGE_BYTES),
     maxDirectTransferSize0: () => 0x7fffffff,
     transferTo0: () => BigInt(IoStatus.Unsupported),
-    map0(channel: JavaObject, protection: Protection, position: bigint, length: bigint) {
+    map0(channel: JavaObject, sharing: Sharing, position: bigint, length: bigint) {
       const descriptor = library.part(DescriptorTable).of(fileDescriptorOf(channel));
-      return library.part(Mappings).map(descriptor, protection, Number(position), Number(length));
+      return library.part(Mappings).map(descriptor, sharing, Number(position), Number(length));
     },
     unmap0(address: bigint, length: bigint) {
       const mapping = library.part(Mappings).find(address, length);

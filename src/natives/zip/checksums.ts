@@ -9,7 +9,7 @@ const ADLER_RUN = 2048;
 /** Below this length, a call into the host costs more than it saves. */
 const SHORT = 512;
 
-function adler32(bytes: Uint8Array, adler: number): number {
+export function adler32(bytes: Uint8Array, adler: number): number {
   let low = adler & 0xffff;
   let high = adler >>> 16;
   for (let i = 0; i < bytes.length;) {

@@ -117,7 +117,7 @@ const kindOf = (level: number): number => (level === 0 ? 0 : level < 4 ? 1 : 2);
 const NOT_STARTED = -2;
 
 /** zlib's deflateParams, which pako lacks. Returns false if it needs more room for output first. */
-function retune(stream: pako.ZStream, level: number, strategy: number): boolean {
+export function retune(stream: pako.ZStream, level: number, strategy: number): boolean {
   const model = new pako.ZStream();
   if (openDeflater(model, level, strategy, 1) !== pako.Z_OK)
     throw new NewException("java.lang.IllegalArgumentException");

@@ -1,6 +1,6 @@
 // Files whose bytes are in memory: those of the sandbox, and those that the boot image serves.
 import { Errno, type Result, type Status } from "./errno.js";
-import { Open, type OpenFile, type Stat } from "./file-system.js";
+import { FileType, Open, type OpenFile, type Stat } from "./file-system.js";
 import { AlwaysReady } from "./stream.js";
 
 export interface Contents {
@@ -13,6 +13,21 @@ export interface Contents {
   stat(): Stat;
   /** An open file has been closed. */
   release?(): void;
+}
+
+export function readOnlyContents(bytes: Uint8Array): Contents {
+  const times = { atimeMs: 0, mtimeMs: 0, ctimeMs: 0, birthtimeMs: 0 };
+  const stat: Stat = {
+    dev: 0,
+    ino: 0,
+    mode: FileType.Regular | 0o444,
+    nlink: 1,
+    uid: 0,
+    gid: 0,
+    size: bytes.length,
+    ...times,
+  };
+  return { bytes, size: bytes.length, resize: () => Errno.EROFS, stat: () => stat };
 }
 
 export class MemoryFile extends AlwaysReady implements OpenFile {

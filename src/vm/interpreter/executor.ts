@@ -11,7 +11,8 @@ import { Frame } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Entry, Method } from "../runtime/method.js";
 import type { NativeResult, PlainNative } from "../runtime/native.js";
-import { NewException, Pause, Retry, ThrownException, retrying, type Call, type Routine } from "../runtime/routine.js";
+import { Handover, NewException, Pause, Retry, ThrownException, retrying } from "../runtime/routine.js";
+import type { Call, Routine } from "../runtime/routine.js";
 import { Pending, type ExecutionState } from "../runtime/state.js";
 import type { VmThread } from "../runtime/thread.js";
 import { highRegisterOf, lowRegisterOf, valueOfRegisters } from "../runtime/values.js";
@@ -37,6 +38,7 @@ function catches(from: JavaClass, type: string, thrown: JavaClass): boolean {
 
 /** Goes on with a plain native that has thrown. */
 function* recoverNative(error: unknown, native: PlainNative, args: readonly Value[]): Routine<NativeResult> {
+  if (error instanceof Handover) return yield* error.routine;
   if (!(error instanceof Retry)) throw error;
   yield* error.routine;
   return yield* retrying(() => native(...args));

@@ -8,8 +8,8 @@ export type NativeResult = Value | boolean | void;
 /* eslint-disable @typescript-eslint/no-explicit-any */
 
 /**
- * Takes the receiver, if any, and then the arguments, as Values. It may throw a NewException, a ThrownException or,
- * before it has had any effect, a Retry.
+ * Takes the receiver, if any, and then the arguments, as Values. It may throw a NewException, a ThrownException, a
+ * Handover or, before it has had any effect, a Retry.
  */
 export type PlainNative = (...args: any[]) => NativeResult;
 

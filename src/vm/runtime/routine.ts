@@ -41,6 +41,11 @@ export class Retry {
   constructor(readonly routine: Routine<unknown>) {}
 }
 
+/** Thrown by a plain native that has begun its work and cannot finish it. The routine does, and gives the result. */
+export class Handover {
+  constructor(readonly routine: Routine<Value>) {}
+}
+
 /** Calls exactly this method: no dispatch, no check of the arguments, and no class initialisation. */
 export function* call<Result extends Value = Value>(method: Method, ...args: Value[]): Routine<Result> {
   return (yield { method, args, original: false }) as Result;

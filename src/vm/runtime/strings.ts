@@ -58,6 +58,11 @@ export class Strings {
     return stringOfCodeUnits(new Uint16Array(bytes.slice().buffer));
   }
 
+  length(string: JavaObject): number {
+    const slots = string as unknown as Slots;
+    return (slots[this.valueKey] as ByteArray).n >> (slots[this.coderKey] as Coder);
+  }
+
   nullableText(string: Ref): string | null {
     return string === null ? null : this.text(string);
   }
