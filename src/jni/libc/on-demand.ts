@@ -1,0 +1,2 @@
+import * as zlib from "./zlib.js";
+export const loadZlib = () => zlib;
