@@ -5,9 +5,10 @@ import { ZipArchive, isZip } from "../archive/zip-archive.js";
 import { DexFile, isDex } from "../dex/dex-file.js";
 import { InputError, withContext } from "../java/input-error.js";
 import type { ClassPathEntry, ClassReaders } from "../natives/index.js";
-import { Errno, failed, strerror } from "../vm/host/errno.js";
-import { FileType, Open, isFile, typeOf, type FileSystem } from "../vm/host/file-system.js";
+import { failed } from "../vm/host/errno.js";
+import { FileType, typeOf, type FileSystem } from "../vm/host/file-system.js";
 import type { Host } from "../vm/host/host.js";
+import { readFile } from "../vm/host/read-file.js";
 import { NewException, type ClassOrigin } from "../vm/index.js";
 import { dexFilesOfArchive } from "./dex-files.js";
 import { loadClassFiles } from "./on-demand.js";
@@ -16,26 +17,6 @@ const JAVA_RELEASE = 17;
 const CLASS_SUFFIX = ".class";
 /** Stops a walk of a folder that links back to itself. */
 const MAX_FOLDER_DEPTH = 32;
-
-/** Undefined if there is no such file. */
-function readFile(files: FileSystem, path: string): Uint8Array | undefined {
-  const file = files.open(path, Open.ReadOnly, 0);
-  if (file === Errno.ENOENT || file === Errno.ENOTDIR) return undefined;
-  if (failed(file)) throw new InputError(`${path}: ${strerror(file)}`);
-  try {
-    const stat = isFile(file) ? file.stat() : Errno.ESPIPE;
-    if (failed(stat)) throw new InputError(`${path}: ${strerror(stat)}`);
-    const bytes = new Uint8Array(stat.size);
-    for (let length = 0, count; length < bytes.length; length += count) {
-      count = file.read(bytes.subarray(length));
-      if (failed(count)) throw new InputError(`${path}: ${strerror(count)}`);
-      if (count === 0) return bytes.subarray(0, length);
-    }
-    return bytes;
-  } finally {
-    file.close();
-  }
-}
 
 function originIn(dex: DexFile, descriptor: string): ClassOrigin | undefined {
   const def = withContext(dex.name, () => dex.findClassDef(descriptor));
@@ -113,13 +94,13 @@ function fileEntry({ zlib }: Host, path: string | undefined, bytes: Uint8Array):
   if (!isZip(bytes)) throw new InputError(`${name}: neither a DEX file nor a ZIP archive`);
   const archive = withContext(name, () => new ZipArchive(bytes, zlib));
   if (withContext(name, () => dexEntries(archive)).length > 0)
-    return dexEntry(path, [...dexFilesOfArchive(archive, name)]);
+    return { ...dexEntry(path, [...dexFilesOfArchive(archive, name)]), archive };
   const entries = withContext(name, () => filesForRelease(archive, JAVA_RELEASE));
   const read = (entryName: string): Uint8Array | undefined => {
     const entry = entries.get(entryName);
     return entry && withContext(name, () => archive.read(entry));
   };
-  return classFileEntry(path, read, () => entries.keys());
+  return { ...classFileEntry(path, read, () => entries.keys()), archive };
 }
 
 export function classReaders(host: Host): ClassReaders {

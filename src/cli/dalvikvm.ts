@@ -1,11 +1,14 @@
 // The dalvikvm command.
 import { readFileSync } from "node:fs";
 import { classReaders } from "../api/class-path.js";
+import { armNativeCode } from "../api/native-code.js";
+import type { JniOptions } from "../jni/options.js";
 import { BootImage, javaLibrary, runMain, type AssertionDirective, type JavaLibrary } from "../natives/index.js";
 import { createNodeHost } from "../node/host.js";
 import { DEFAULT_OPTIONS, Vm, type ExecutionMode } from "../vm/index.js";
 import type { Confinement } from "./confinement.js";
 import { loadConfinement } from "./on-demand.js";
+import { jniOptionsOf } from "./jni-flags.js";
 import { UsageError, runCommand } from "./run-command.js";
 
 function readImageFile(name: string): Uint8Array {
@@ -17,6 +20,7 @@ runCommand("dalvikvm", async (args) => {
   const options = { ...DEFAULT_OPTIONS };
   const properties = new Map<string, string>();
   const assertions: AssertionDirective[] = [];
+  let jni: JniOptions = {};
   let paths = ["."];
   let confinement: Confinement | undefined;
   while (args[0]?.startsWith("-")) {
@@ -24,6 +28,7 @@ runCommand("dalvikvm", async (args) => {
     const [, key, value = ""] = /^-D([^=]+)(?:=(.*))?$/s.exec(flag) ?? [];
     if (flag === "-cp" || flag === "-classpath") paths = args.shift()?.split(":") ?? [];
     else if (key !== undefined) properties.set(key, value);
+    else if (jniOptionsOf(flag)) jni = { ...jni, ...jniOptionsOf(flag) };
     else if (flag === "-ea") assertions.push({ enable: true, scope: "default", name: "" });
     else if (/^-Xint:(portable|fast|jit)$/.test(flag)) options.executionMode = flag.slice(6) as ExecutionMode;
     else if (/^-Xjitthreshold:\d+$/.test(flag)) options.jitThreshold = Number(flag.slice(15));
@@ -36,7 +41,12 @@ runCommand("dalvikvm", async (args) => {
   const image = new BootImage(readImageFile, host.zlib);
   const readers = classReaders(host);
   const classPath = paths.flatMap((path) => readers.openPath(path) ?? []);
-  const vm = new Vm(host, [image], javaLibrary({ image, readers, classPath, properties, assertions }), options);
+  const vm = new Vm(
+    host,
+    [image],
+    javaLibrary({ image, readers, classPath, properties, assertions, nativeCode: armNativeCode(jni) }),
+    options,
+  );
   confinement?.enforceLimits(realHost, vm.library as JavaLibrary);
   process.exit(await runMain(vm.library as JavaLibrary, args[0], args.slice(1)));
 });

@@ -28,7 +28,8 @@ export class JavaLibrary extends Library implements ClassLibrary {
       throw new NewException("java.lang.UnsupportedOperationException", `cannot reflectively invoke ${method.name}`);
     }
     if (method.owner.loader.isBoot && JNI_SET_UP.has(method.name)) return () => undefined;
-    return unimplemented(`'${method.toString()}'`);
+    const nativeCode = method.owner.loader.isBoot ? undefined : this.nativeCode;
+    return nativeCode?.bind(method) ?? unimplemented(`'${method.toString()}'`);
   }
 
   loadClass(loader: Loader, descriptor: string): Routine<void> {

@@ -1,12 +1,16 @@
 // What the natives of one VM share: the settings that it was started with, and each part's own state.
+import type { ZipArchive } from "../archive/zip-archive.js";
 import type { DexFile } from "../dex/dex-file.js";
 import { Loader, type ClassSource, type JavaClass, type NativeTable, type Vm } from "../vm/index.js";
+import type { Method, NativeDefinition, Routine } from "../vm/index.js";
 import type { BootImage } from "./boot-image.js";
 
 /** A file or folder of a class path, opened. */
 export interface ClassPathEntry extends ClassSource {
   /** Undefined for classes that came from memory. */
   readonly path: string | undefined;
+  /** If it is one. Native libraries and assets are read from it. */
+  readonly archive?: ZipArchive;
   /** The descriptors of its classes. */
   classTypes(): string[];
 }
@@ -29,10 +33,20 @@ export interface AssertionDirective {
   readonly name: string;
 }
 
+/** Runs the libraries that apps load. That takes src/jni, which natives cannot import. */
+export interface NativeCode {
+  /** `name` is a path, or a file's name to look for in the loader's archives and then in `folders`. */
+  load(loader: Loader, name: string, folders: readonly string[]): Routine<void>;
+  /** Finds a native method's code in the loaded libraries, or throws UnsatisfiedLinkError. */
+  bind(method: Method): NativeDefinition;
+}
+
 export interface LibrarySettings {
   readonly image: BootImage;
   readonly readers: ClassReaders;
   readonly classPath: readonly ClassPathEntry[];
+  /** Called when a program first needs it. Without it, no native library can be loaded. */
+  readonly nativeCode?: (library: Library) => NativeCode;
   /** System properties, over the defaults. */
   readonly properties?: ReadonlyMap<string, string>;
   /** In the order of the command line. */
@@ -55,6 +69,7 @@ export class Library {
   exitCode: number | undefined = undefined;
   /** What `close` does, last first. */
   readonly closers: (() => void)[] = [];
+  private madeNativeCode: NativeCode | undefined = undefined;
   private readonly parts = new Map<unknown, unknown>();
 
   constructor(
@@ -62,6 +77,10 @@ export class Library {
     readonly settings: LibrarySettings,
   ) {
     this.application = new Loader(vm, vm.boot, [...settings.classPath]);
+  }
+
+  get nativeCode(): NativeCode | undefined {
+    return (this.madeNativeCode ??= this.settings.nativeCode?.(this));
   }
 
   /** This VM's one instance of a class that holds state for several tables of natives. */

@@ -1,9 +1,10 @@
 // System, Runtime and Shutdown.
 import { sourceName } from "../../java/descriptors.js";
 import { ElementCode, NewException, Pause, copyElements } from "../../vm/index.js";
-import type { JavaArray, JavaClass, ObjectArray, Ref } from "../../vm/index.js";
+import type { JavaArray, JavaClass, JavaObject, ObjectArray, Ref } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { nonNull } from "../mirrors.js";
+import { loaderOf } from "./loading.js";
 
 function kindOf({ elementCode, descriptor }: JavaClass): string {
   return elementCode === ElementCode.Reference ? "object array" : sourceName(descriptor.slice(1));
@@ -59,6 +60,7 @@ export const systemNatives: Natives = (vm) => {
     return value | 0;
   };
   return {
+    mapLibraryName: (name: Ref) => vm.strings.of(`lib${vm.strings.text(nonNull(name))}.so`),
     currentTimeMillis: { fast: () => long(Math.floor(host.clock.now())) },
     nanoTime: { fast: () => long(Math.floor(host.clock.monotonic() * 1e6)) },
     identityHashCode: { fast: (object: Ref) => (object === null ? 0 : vm.monitors.identityHash(object)) },
@@ -75,8 +77,18 @@ export const systemNatives: Natives = (vm) => {
   };
 };
 
-// Green threads share one processor.
-export const runtimeNatives: Natives = () => ({ availableProcessors: () => 1 });
+export const runtimeNatives: Natives = (vm, library) => ({
+  // Green threads share one processor.
+  availableProcessors: () => 1,
+
+  *loadNativeLibrary(loader: Ref, file: JavaObject, path: JavaObject) {
+    const { nativeCode } = library;
+    if (nativeCode === undefined)
+      throw new NewException("java.lang.UnsatisfiedLinkError", "this VM runs no native code");
+    const folders = vm.strings.text(path).split(":").filter(Boolean);
+    yield* nativeCode.load(loaderOf(vm, loader), vm.strings.text(file), folders);
+  },
+});
 
 export const shutdownNatives: Natives = (vm, library) => ({
   *halt0(status: number) {

@@ -1,0 +1,142 @@
+// Calls a native method's C function. Most calls come straight back, so a method starts as a plain native, and hands
+// over to a routine only when the guest calls Java, waits or runs long. Handing over costs a JavaScript throw, so a
+// method that often does it becomes a routine from the start.
+import type { Stop } from "../../arm/index.js";
+import { Access } from "../../java/access-flags.js";
+import { Handover, ThrownException } from "../../vm/index.js";
+import type { JavaObject, Method, NativeDefinition, Ref, Routine, Value } from "../../vm/index.js";
+import type { CValue } from "../abi/c-types.js";
+import type { CallLayout } from "../abi/call-layout.js";
+import { isTraced, traceEntry, traceExit } from "../check/trace.js";
+import { cLetterOf, javaValueOf } from "../env/java-types.js";
+import type { JavaVm } from "../env/java-vm.js";
+import type { Activation, ThreadEnv } from "../env/thread-env.js";
+import type { Execution } from "../process/execution.js";
+
+/** A handover costs about as much as this many calls lose by being routines. */
+const HANDOVER_COST = 8;
+const PATIENCE = 32 * HANDOVER_COST;
+
+class NativeMethod {
+  private readonly execution: Execution;
+  private readonly layout: CallLayout;
+  /** The class, for a static method. */
+  private readonly mirror: JavaObject | undefined;
+  /** Rises with each handover, and sinks with each call that needs none. */
+  private regret: number = 0;
+
+  constructor(
+    private readonly jni: JavaVm,
+    private readonly method: Method,
+    private readonly address: number,
+  ) {
+    const letters = Array.from((method.isStatic ? "L" : "") + method.argumentLetters, cLetterOf);
+    // The caller widens narrow integers, also on the stack.
+    const signature = `${cLetterOf(method.returns)}:p${letters.join("").replace(/[bh]/g, "i")}`;
+    this.execution = jni.process.execution;
+    this.layout = this.execution.layoutOf(signature);
+    this.mirror = method.isStatic ? jni.vm.mirrorOf(method.owner) : undefined;
+  }
+
+  get plain(): NativeDefinition {
+    return (...args: Value[]) => this.callAtOnce(args);
+  }
+
+  get routine(): NativeDefinition {
+    const call = this.call.bind(this);
+    return function* (...args: Value[]) {
+      return yield* call(args);
+    };
+  }
+
+  private callAtOnce(args: readonly Value[]): Value {
+    const { jni, method } = this;
+    const { env } = jni;
+    const activation = env.enter(method.owner.loader, method);
+    let rest: Routine<Value> | undefined;
+    let result: Value = 0;
+    try {
+      const sp = this.pass(env, args);
+      const stop = this.execution.start(env.native, this.address);
+      if (this.execution.hasReturned(env.native, stop)) result = this.resultOf(env);
+      else rest = this.complete(env, activation, stop, sp);
+    } catch (error) {
+      rest = this.fail(env, activation, error);
+    }
+    if (rest !== undefined) {
+      if ((this.regret += HANDOVER_COST) > PATIENCE && method.native?.plain) jni.vm.setNative(method, this.routine);
+      throw new Handover(rest);
+    }
+    if (this.regret > 0) this.regret--;
+    const exception = env.leave(activation);
+    if (exception !== null) throw new ThrownException(exception);
+    return result;
+  }
+
+  private *call(args: readonly Value[]): Routine<Value> {
+    const { jni, method } = this;
+    const { monitors } = jni.vm;
+    const lock = method.accessFlags & Access.Synchronized ? (this.mirror ?? (args[0] as JavaObject)) : undefined;
+    if (lock !== undefined) yield* monitors.enter(lock);
+    const traces = isTraced(jni, method);
+    let result: Value | undefined;
+    try {
+      if (traces) traceEntry(jni, method, args);
+      const { env } = jni;
+      const activation = env.enter(method.owner.loader, method);
+      let sp: number;
+      try {
+        sp = this.pass(env, args);
+      } catch (error) {
+        return yield* this.fail(env, activation, error);
+      }
+      return (result = yield* this.complete(env, activation, this.execution.start(env.native, this.address), sp));
+    } finally {
+      if (traces) traceExit(jni, method, result);
+      if (lock !== undefined) monitors.tryExit(lock);
+    }
+  }
+
+  /** Puts the arguments in place, and returns the stack pointer. */
+  private pass({ native: { cpu }, locals, address }: ThreadEnv, args: readonly Value[]): number {
+    const { layout, mirror } = this;
+    const sp = layout.reserve(cpu);
+    let index = 0;
+    layout.setArgument(cpu, index++, address);
+    if (mirror !== undefined) layout.setArgument(cpu, index++, locals.add(mirror));
+    for (const value of args) layout.setArgument(cpu, index++, typeof value === "object" ? locals.add(value) : value);
+    return sp;
+  }
+
+  /** With an exception pending, C returns whatever it likes. */
+  private resultOf(env: ThreadEnv): Value {
+    const raw: CValue = this.layout.getResult(env.native.cpu);
+    return env.exception === null ? javaValueOf(this.jni, this.method.returns, raw) : null;
+  }
+
+  private *complete(env: ThreadEnv, activation: Activation, stop: Stop, sp: number): Routine<Value> {
+    const { checker } = this.jni;
+    let result: Value;
+    try {
+      yield* this.execution.finish(env.native, stop, sp);
+      result = this.resultOf(env);
+      if (checker !== undefined) yield* checker.checkReturn(activation, this.method, result as Ref);
+    } catch (error) {
+      return yield* this.fail(env, activation, error);
+    }
+    const exception = env.leave(activation);
+    if (exception !== null) throw new ThrownException(exception);
+    return result;
+  }
+
+  private *fail(env: ThreadEnv, activation: Activation, error: unknown): Routine<never> {
+    throw new ThrownException(yield* this.jni.abandon(env, activation, error));
+  }
+}
+
+/** What the VM is to run for a native method whose C function is at `address`. */
+export function bindMethod(jni: JavaVm, method: Method, address: number): NativeDefinition {
+  const bound = new NativeMethod(jni, method, address);
+  const mayWait = (method.accessFlags & Access.Synchronized) !== 0 || jni.checker !== undefined;
+  return mayWait || isTraced(jni, method) ? bound.routine : bound.plain;
+}
