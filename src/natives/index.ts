@@ -4,6 +4,7 @@ import { NewException, type ClassLibrary, type JavaClass, type Loader, type Meth
 import type { JavaObject, NativeDefinition, NativeTable, Routine, Vm } from "../vm/index.js";
 import { loadMethodHandles } from "./invoke/on-demand.js";
 import { isPolymorphic, linkPolymorphic } from "./invoke/polymorphic.js";
+import { INTRINSICS } from "./intrinsics/table.js";
 import { requireClass } from "./lang/loading.js";
 import { Library, type LibrarySettings } from "./library.js";
 import { loadReferences } from "./on-demand.js";
@@ -19,7 +20,10 @@ function unimplemented(what: string): never {
 
 export class JavaLibrary extends Library implements ClassLibrary {
   nativesOf(cls: JavaClass): NativeTable | undefined {
-    return NATIVES.get(cls.descriptor.slice(1, -1))?.(this.vm, this, cls);
+    const name = cls.descriptor.slice(1, -1);
+    const natives = NATIVES.get(name)?.(this.vm, this, cls);
+    const intrinsics = INTRINSICS.get(name)?.(this.vm, this, cls);
+    return intrinsics === undefined ? natives : { ...natives, ...intrinsics };
   }
 
   // eslint-disable-next-line require-yield

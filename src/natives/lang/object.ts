@@ -1,6 +1,7 @@
 // Object, and the few natives of String, Float and Double.
 import { NewException, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
-import type { JavaArray, JavaObject, Slots } from "../../vm/index.js";
+import type { JavaArray, JavaObject, Layout, Slots } from "../../vm/index.js";
+import { isRoutineLength } from "../intrinsics/arrays.js";
 import type { Natives } from "../library.js";
 import { Threads, timeoutOf } from "./thread.js";
 
@@ -10,18 +11,29 @@ export const objectNatives: Natives = (vm, library) => ({
   notify: (self: JavaObject) => vm.monitors.notify(self, false),
   notifyAll: (self: JavaObject) => vm.monitors.notify(self, true),
 
-  clone(self: JavaObject) {
-    const { c: cls } = self;
-    if (cls.component !== null) {
-      vm.heap.admitArray(cls, (self as JavaArray).n);
-      return vm.arrays.clone(self as JavaArray);
-    }
-    if (!cls.isSubtypeOf(vm.boot.load("Ljava/lang/Cloneable;"))) {
-      throw new NewException("java.lang.CloneNotSupportedException", cls.name);
-    }
-    const copy = vm.heap.allocate(cls) as unknown as Slots;
-    for (const key in copy) if (key !== "h") copy[key] = (self as unknown as Slots)[key];
-    return copy as unknown as JavaObject;
+  clone: {
+    fast(self: JavaObject) {
+      const { c: cls } = self;
+      if (cls.component !== null) {
+        return isRoutineLength(vm, (self as JavaArray).n) ? vm.arrays.clone(self as JavaArray) : undefined;
+      }
+      if (!cls.isCloneable || vm.heap.tracks(cls)) return undefined;
+      vm.state.spend((cls.layout as Layout).byteSize);
+      return (cls.layout as Layout).copy(self);
+    },
+    general(self: JavaObject) {
+      const { c: cls } = self;
+      if (cls.component !== null) {
+        vm.heap.admitArray(cls, (self as JavaArray).n);
+        return vm.arrays.clone(self as JavaArray);
+      }
+      if (!cls.isCloneable) {
+        throw new NewException("java.lang.CloneNotSupportedException", cls.name);
+      }
+      const copy = vm.heap.allocate(cls) as unknown as Slots;
+      for (const key in copy) if (key !== "h") copy[key] = (self as unknown as Slots)[key];
+      return copy as unknown as JavaObject;
+    },
   },
 
   *"wait(J)V"(self: JavaObject, milliseconds: bigint) {

@@ -5,8 +5,8 @@ import type { Host } from "../host/host.js";
 const MEGABYTE = 1 << 20;
 /** The share of the engine's limit that live objects may take. The rest is for garbage, code and marking itself. */
 const ENGINE_SHARE = 0.6;
-/** Time slices are no longer than this, so that a heap that grows is seen to. */
-const MAX_LOOK_TICKS = 64 * MEGABYTE;
+/** While the heap grows, time slices are no longer than this. Each look that finds it steady doubles that. */
+const LOOK_TICKS = 128 * MEGABYTE;
 /** Marking takes about a tick for each byte of the engine's; these multiples bound its share of the time. */
 const PATIENCE = 20;
 const IDLE_PATIENCE = 50;
@@ -32,6 +32,8 @@ export class Pressure {
   largeArrayBytes: number = 0;
   private ticks: number = 0;
   private ticksAtLook: number = 0;
+  private longestLook: number = LOOK_TICKS;
+  private usedAtLook: number = 0;
   /** The engine's heap at the census, and the least that it has been since. */
   private usedAtCensus: number = 0;
   private leastUsed: number = 0;
@@ -52,7 +54,7 @@ export class Pressure {
 
   /** The ticks between looks at the engine's heap. */
   get lookTicks(): number {
-    return Math.min(Math.max(this.room / 2, MEGABYTE), MAX_LOOK_TICKS);
+    return Math.min(Math.max(this.room / 2, MEGABYTE), this.longestLook);
   }
 
   /** How full the heap is, by the census and with this much more: above 1 is over the limit. */
@@ -90,6 +92,9 @@ export class Pressure {
     if ((this.ticks += ticks) - this.ticksAtLook < this.lookTicks) return false;
     this.ticksAtLook = this.ticks;
     const used = this.host.heapUsed();
+    this.longestLook =
+      used - this.usedAtLook < REFERENCE_GROWTH ? Math.min(2 * this.longestLook, this.room) : LOOK_TICKS;
+    this.usedAtLook = used;
     this.leastUsed = Math.min(this.leastUsed, used);
     const { engineBytes, javaBytes } = this.census;
     const room = Math.min(

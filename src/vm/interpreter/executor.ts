@@ -28,7 +28,7 @@ const ACTIVATION_WORDS = 160;
 /** Stack beyond the limit, for making the StackOverflowError. */
 const RESERVE_WORDS = 8192;
 /** What an interpreted call costs, in ticks. */
-const CALL_TICKS = 400;
+const CALL_TICKS = 100;
 
 /** Whether a handler for `type`, as code in `from` names it, catches `thrown`. Deciding by name needs no loading. */
 function catches(from: JavaClass, type: string, thrown: JavaClass): boolean {
@@ -249,6 +249,7 @@ export class Executor {
     if (native !== undefined) {
       const word = native.fast?.(...wordsOfRegisters(method, registers, sources, []));
       if (word !== undefined) return this.deliverWord(caller, method, word);
+      native.hasDeclined = true;
       if (native.plain !== undefined) {
         return this.callPlain(caller, method, native.plain, valuesOfRegisters(method, registers, sources));
       }

@@ -18,7 +18,7 @@ import { badCast, badStore, divisionByZero, nullPointer, outOfBounds } from "./f
 import { linkStep } from "./linking.js";
 
 /** What a turn of an interpreted loop costs, in ticks. */
-const LOOP_TICKS = 300;
+const LOOP_TICKS = 100;
 
 /** Links the step, and tells whether it can run now; if not, its class must be initialised first. */
 function prepare(vm: Vm, body: Body, step: Step): boolean {

@@ -51,7 +51,7 @@ function linkInvoke(from: JavaClass, step: Step): Op {
     return Op.InvokeStatic;
   }
   const dispatches = opcode.operation === "invoke-virtual" || opcode.operation === "invoke-interface";
-  return dispatches && method.isOverridable ? Op.InvokeVirtual : Op.InvokeDirect;
+  return dispatches && method.isOverridable && named.component === null ? Op.InvokeVirtual : Op.InvokeDirect;
 }
 
 /** The instruction may name any ancestor, but the search starts at the direct superclass. */

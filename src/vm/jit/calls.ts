@@ -5,7 +5,7 @@ import { MAX_RECEIVERS, Op, type Step } from "../interpreter/body.js";
 import { trySelectMethod } from "../runtime/dispatch.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Method } from "../runtime/method.js";
-import type { CallSite, Expansion } from "../runtime/native.js";
+import type { CallSite, Expansion, FastNative } from "../runtime/native.js";
 import { dexOf } from "../runtime/resolution.js";
 import { doubleOfBits, floatOfBits } from "../runtime/values.js";
 import type { Analysis } from "./analysis.js";
@@ -94,6 +94,11 @@ class CallTranslation {
       unit.inlined.add(target);
       return new Fact();
     }
+    if (target.native?.fast !== undefined && !target.native.hasDeclined) {
+      unit.inlined.add(target);
+      this.callFast(target.native.fast);
+      return new Fact();
+    }
     const analysis = analysisToInline(writer, this.step, target);
     if (analysis !== undefined) {
       unit.inlined.add(target);
@@ -143,6 +148,23 @@ class CallTranslation {
     return true;
   }
 
+  /** If it declines, the interpreter makes the call, and the code is soon compiled again without this. */
+  private callFast(fast: FastNative): void {
+    const { writer, results } = this;
+    const result = writer.unit.variable("v");
+    writer.emit(
+      `if((${result}=${writer.unit.constant(fast)}(${this.args.join()}))===void 0)${writer.exit(Reason.Cold)}`,
+    );
+    if (results.length > 0) writer.emit(`${results[0]}=${this.typed(result)};`);
+    if (results.length > 1) writer.emit(`${results[1]}=S.high;`);
+  }
+
+  /** Tells V8 the type of a result. */
+  private typed(result: string): string {
+    const kind = kindOfLetter(this.resolved.returns);
+    return kind === Kind.Int ? `${result}|0` : kind === Kind.Ref ? result : `+${result}`;
+  }
+
   private call(callee: string): void {
     const { writer, results, dest } = this;
     const { unit } = writer;
@@ -151,7 +173,7 @@ class CallTranslation {
     const call = `${callee}(${["d", ...this.args].join()})`;
     const check = `if(S.pending!==0)${writer.exit(Reason.Call)}\n`;
     if (dest < 0) return writer.emit(`${call};${check}`);
-    const value = kind === Kind.Int ? `${call}|0` : kind === Kind.Ref ? call : `+${call}`;
+    const value = this.typed(call);
     // A handler may still need what the register held before.
     const keepsOld = (writer.analysis.liveness.during(writer.at, dest) & kind) !== 0;
     if (keepsOld) writer.emit(`${unit.variable("v")}=${value};${check}${results[0]}=v;`);

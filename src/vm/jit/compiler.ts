@@ -1,4 +1,6 @@
 // Makes the JavaScript function for a whole method, or for one loop that the interpreter is in the middle of.
+import type { Instruction } from "../../dex/instruction.js";
+import { isWideOperand } from "../../dex/opcodes.js";
 import type { Body, LoopEntry } from "../interpreter/body.js";
 import type { Frame } from "../runtime/frame.js";
 import type { Entry } from "../runtime/method.js";
@@ -16,7 +18,7 @@ import { Unit, evaluate } from "./unit.js";
 import { Writer } from "./writer.js";
 
 /** What a call costs, in ticks. */
-const CALL_TICKS = 20;
+const CALL_TICKS = 4;
 /** In code units. A longer method's exits share one call, to stay within the size that V8 will optimise. */
 const SHARED_EXITS_LENGTH = 1000;
 
@@ -107,6 +109,13 @@ export function compileLoop(vm: Vm, analysis: Analysis, region: Region, onCold: 
     if (kind === Kind.Double) return `${unit.constant(doubleOfBits)}(${word},a[${register + 1}])`;
     return kind === Kind.Ref ? `${word}||null` : `${word}|0`;
   };
+  const { method, code } = analysis.body;
+  const self = code.registers - code.ins;
+  const overwritesSelf = ({ dest, opcode }: Instruction): boolean =>
+    dest === self || (dest === self - 1 && isWideOperand(opcode.writes));
+  if (!method.isStatic && !analysis.blocks.instructions.some(overwritesSelf)) {
+    writer.refine(writer.facts[self], true, method.owner);
+  }
   let loads = `${unit.variable("a")}=F.registers;`;
   for (let register = 0; register < writer.facts.length; register++) {
     const live = analysis.liveness.before(analysis.blocks.starts[region.entry], register);

@@ -19,6 +19,9 @@ export class Fact {
   /** For the result of instance-of, what was tested. */
   tested: { readonly subject: Fact; readonly cls: JavaClass } | undefined = undefined;
 
+  /** For an index, the origin of an array whose bounds it has been checked against. */
+  within: Fact | undefined = undefined;
+
   constructor(origin?: Fact) {
     this.origin = origin ?? this;
   }
@@ -60,6 +63,12 @@ export class Fact {
     fact.constantHigh = this.constantHigh;
     fact.alias = this.alias;
     fact.tested = this.tested;
+    return fact;
+  }
+
+  asIndexOf(array: Fact): Fact {
+    const fact = this.with(this.nonNull, this.cls, this.exact);
+    fact.within = array;
     return fact;
   }
 

@@ -1,7 +1,8 @@
 // Translates the instructions that do not branch.
 import type { ArrayData } from "../../dex/instruction.js";
-import { Family, Operand } from "../../dex/opcodes.js";
+import { Family, Operand, isWideOperand } from "../../dex/opcodes.js";
 import { RULES, literalValue, type Operands } from "../arithmetic/rules.js";
+import { arithmeticStep } from "../interpreter/arithmetic-steps.js";
 import { Op, type Step } from "../interpreter/body.js";
 import { linkStep } from "../interpreter/linking.js";
 import { isJavaException } from "../runtime/calls.js";
@@ -55,6 +56,22 @@ export function arithmeticOperands(writer: Writer): Operands {
   return { a, ah, b: words[0] ?? numberLiteral(literal), bh: words[1] };
 }
 
+/** Has the interpreter's own step work out an operation whose operands are all known. */
+function foldsToConstant(writer: Writer): boolean {
+  const { opcode, sources, literal } = writer.instruction;
+  if (opcode.throws || writer.uses.some(({ register }) => writer.facts[register].constant === undefined)) return false;
+  const bits = sources.flatMap((register, i) => {
+    const { constant, constantHigh } = writer.facts[register];
+    return [
+      constant,
+      opcode.reads[i] === Operand.Long ? writer.facts[register + 1].constant : constantHigh,
+    ] as number[];
+  });
+  arithmeticStep(opcode)(bits, 0, 0, sources.length > 1 ? 2 : literal);
+  writer.constantResult(bits[0], isWideOperand(opcode.writes) ? bits[1] : undefined);
+  return true;
+}
+
 function arithmetic(writer: Writer): void {
   const { opcode } = writer.instruction;
   const operands = arithmeticOperands(writer);
@@ -62,6 +79,7 @@ function arithmetic(writer: Writer): void {
     const divisor = opcode.writes === Operand.Long ? [operands.b, operands.bh] : [operands.b];
     if (!divisor.some((word) => (literalValue(word) ?? 0) !== 0)) writer.check(`(${divisor.join("|")})===0`);
   }
+  if (foldsToConstant(writer)) return;
   const value = RULES[opcode.operation](operands);
   const letter = letterOfOperand(opcode.writes);
   const high = typeof value === "string" ? undefined : highConstant(opcode.operation, operands, value[1]);

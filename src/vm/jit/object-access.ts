@@ -101,22 +101,30 @@ export function arrayLength(writer: Writer): void {
   writer.result("I", `${writer.operands()[0]}.n`);
 }
 
-function outOfBounds(array: string, index: string): string {
-  return (literalValue(index) ?? -1) >= 0 ? `${array}.n<=${index}` : `${index}>>>0>=${array}.n>>>0`;
+/** Checks the array and the index, which are the instruction's last two operands. */
+function checkElement(writer: Writer, otherwiseBad: string = ""): void {
+  const [arrayUse, indexUse] = writer.uses.slice(-2);
+  const [array, index] = [writer.read(arrayUse), writer.read(indexUse)];
+  const indexFact = writer.facts[indexUse.register];
+  const { origin } = writer.facts[arrayUse.register];
+  let outside = (literalValue(index) ?? -1) >= 0 ? `${array}.n<=${index}` : `${index}>>>0>=${array}.n>>>0`;
+  if (indexFact.within === origin) outside = "";
+  writer.checkNonNull(arrayUse, outside, otherwiseBad);
+  writer.facts[indexUse.register] = indexFact.asIndexOf(origin);
 }
 
 /** The element's place, or the places of a long's two words. */
 function elementPlaces(writer: Writer, array: string, index: string, letter: string): string[] {
   if (letter === "L") return [`${array}.d[${index}]`];
-  if (letter !== "J") return [`${array}.d[${array}.o+${index}|0]`];
+  if (letter !== "J") return [`${array}.d[${array}.o${index === "0" ? "" : `+${index}`}]`];
   writer.emit(`${writer.unit.variable("j")}=${array}.o+(${index}<<1)|0;`);
-  return [`${array}.d[j]`, `${array}.d[j+1|0]`];
+  return [`${array}.d[j]`, `${array}.d[j+1]`];
 }
 
 export function arrayGet(writer: Writer): void {
   const [array, index] = writer.operands();
   const letter = writer.analysis.kinds.letters[writer.at];
-  writer.checkNonNull(writer.uses[0], outOfBounds(array, index));
+  checkElement(writer);
   const [low, high] = elementPlaces(writer, array, index, letter);
   writer.result(letter, letter === "J" ? [low, high] : low);
 }
@@ -136,8 +144,7 @@ export function arrayPut(writer: Writer): void {
   const values = writer.operands();
   const [array, index] = values.splice(-2);
   const letter = writer.analysis.kinds.letters[writer.at];
-  const wrongClass = letter === "L" ? badStore(writer, array, values[0]) : "";
-  writer.checkNonNull(writer.uses[values.length], outOfBounds(array, index), wrongClass);
+  checkElement(writer, letter === "L" ? badStore(writer, array, values[0]) : "");
   elementPlaces(writer, array, index, letter).forEach((place, i) => writer.emit(`${place}=${values[i]};`));
 }
 

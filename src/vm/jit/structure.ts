@@ -1,6 +1,7 @@
 // Turns a graph of translated blocks into nested JavaScript statements, following the dominator tree: a loop becomes
 // `for(;;)`, and a block that several others reach follows a labelled statement that they break out of.
 import { FlowGraph } from "./flow-graph.js";
+import { withExitsAfter } from "./peeling.js";
 
 export interface Edge {
   readonly to: number;
@@ -59,7 +60,7 @@ export function structure(nodes: readonly Node[], entry: number, label: string):
       followers = afterLoop[loop.header];
     }
     const ways = predecessors[node].filter((predecessor) => rank[predecessor] < rank[node]).length;
-    if (ways === 1 && (followers === afterCode[dominator] || nodes[node].edges.length === 0)) continue;
+    if (ways === 1 && followers === afterCode[dominator]) continue;
     if (followers.push(node) > MAX_FOLLOWERS) return dispatchLoop(nodes, graph, label);
     isFollower[node] = 1;
   }
@@ -84,7 +85,9 @@ export function structure(nodes: readonly Node[], entry: number, label: string):
     });
   const tree = (index: number, next: number): string => {
     if (!graph.isHeader(index)) return block(index, next);
-    return withFollowers(afterLoop[index], next, () => `${label}l${index}:for(;;){\n${block(index, index)}}`);
+    return withFollowers(afterLoop[index], next, () =>
+      withExitsAfter(`${label}l${index}:for(;;){\n${block(index, index)}}`),
+    );
   };
   return tree(entry, -1);
 }

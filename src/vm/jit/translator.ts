@@ -13,8 +13,9 @@ import { structure, type Edge, type Node } from "./structure.js";
 import { Writer, assignment } from "./writer.js";
 
 const IF_EQ = opcodeNamed("if-eq").value;
+const INSTRUCTIONS_PER_TICK = 8;
 /** The most that one turn of a loop is charged: a large loop runs only a part of itself each time. */
-const MAX_TURN_TICKS = 40;
+const MAX_TURN_TICKS = 10;
 /** After this many compilations, code that has not run yet is compiled too. */
 const PRUNING_GENERATIONS = 1;
 /** With fewer calls than this, what has not run in an inlined method says little. */
@@ -89,7 +90,10 @@ export class Translator {
       results,
     );
     const locals = new Array<Fact>(analysis.body.code.registers - args.length).fill(new Fact());
-    caller.emit(`${callee.label}r:{${callee.translate(locals.concat(args))}}\n`);
+    const code = callee.translate(locals.concat(args));
+    const leave = `break ${callee.label}r;`;
+    const fallingOut = code.endsWith(leave) ? code.slice(0, -leave.length) : code;
+    caller.emit(fallingOut.includes(leave) ? `${callee.label}r:{${fallingOut}}\n` : fallingOut);
     return callee.returned ?? new Fact();
   };
 
@@ -176,9 +180,11 @@ export class Translator {
   private poll(loop: Loop): void {
     const { writer } = this;
     const { starts } = writer.analysis.blocks;
-    let ticks = 0;
-    for (const block of loop.nodes) ticks += starts[block + 1] - starts[block];
-    writer.emit(`if((S.ticks-=${Math.min(ticks, MAX_TURN_TICKS)})<0)${writer.exit(Reason.Poll)}\n`);
+    let size = 0;
+    for (const block of loop.nodes) size += starts[block + 1] - starts[block];
+    writer.emit(
+      `if((S.ticks-=${Math.min(Math.ceil(size / INSTRUCTIONS_PER_TICK), MAX_TURN_TICKS)})<0)${writer.exit(Reason.Poll)}\n`,
+    );
   }
 
   private translateInstructions(node: Node, end: number): void {

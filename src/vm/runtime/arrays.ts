@@ -101,9 +101,8 @@ export class Arrays {
     const slab = this.slabOf(cls);
     const bytes = length * (slab?.elementBytes ?? 8);
     if (bytes >= LARGE_ARRAY_BYTES) return this.allocateLarge(cls, length, bytes) as Result;
-    if (slab !== undefined) return slab.allocate(cls, length) as Result;
-    this.vm.state.spend(bytes);
-    return allocateReferences(cls, length) as Result;
+    this.vm.state.spend(ARRAY_HEADER_BYTES + (slab === undefined ? bytes : 0));
+    return (slab === undefined ? allocateReferences(cls, length) : slab.allocate(cls, length)) as Result;
   }
 
   private allocateLarge(cls: JavaClass, length: number, bytes: number): JavaArray {

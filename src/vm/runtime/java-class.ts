@@ -54,6 +54,7 @@ export class JavaClass {
   /** How many superclasses it has. */
   readonly depth: number;
   readonly elementCode: ElementCode;
+  readonly isCloneable: boolean;
   /** Its superclasses from Object down, then itself: a subclass test is one load. */
   readonly supers: (JavaClass | undefined)[];
   /** Answers that compiled code looks up by number: methods selected, and interfaces implemented. */
@@ -103,6 +104,10 @@ export class JavaClass {
       component === null ? ElementCode.NotAnArray : ElementCode.Boolean + "ZBCSIJFD".indexOf(descriptor[1]);
     this.supers = superclass?.supers.slice() ?? Array.from({ length: MIN_SUPERS }, () => undefined);
     this.supers[this.depth] = this;
+    this.isCloneable =
+      descriptor === "Ljava/lang/Cloneable;" ||
+      superclass?.isCloneable === true ||
+      interfaces.some((each) => each.isCloneable);
   }
 
   /** What `Class.getName` says. */

@@ -44,6 +44,7 @@ function factoryFor(wordCount: number, realCount: number): Factory {
 export class Layout {
   /** Each word's initial value, padding included. */
   private readonly initialWords: (0 | null)[];
+  private copier: Layout["copy"] | undefined = undefined;
   private factory: Factory | undefined = undefined;
 
   /** `words` gives the initial value of each word slot in use. */
@@ -64,6 +65,19 @@ export class Layout {
 
   allocate(cls: JavaClass): JavaObject {
     return (this.factory ?? this.settle(cls))(cls, this.initialWords);
+  }
+
+  /** A new object with the same fields. */
+  copy(object: JavaObject): JavaObject {
+    this.copier ??= new Function(
+      "o",
+      `return ${literal(
+        "o.c",
+        this.initialWords.map((_, slot) => `o.${wordKey(slot)}`),
+        Array.from({ length: this.realCount }, (_, slot) => `o.${realKey(slot)}`),
+      )}`,
+    ) as Layout["copy"];
+    return this.copier(object);
   }
 
   /** JavaScript that allocates an instance, given an expression for its class. */

@@ -64,6 +64,9 @@ export class Native {
   readonly plain: PlainNative | undefined;
   readonly routine: RoutineNative | undefined;
 
+  /** Whether `fast` has ever declined a call from the interpreter. */
+  hasDeclined: boolean = false;
+
   constructor(definition: NativeDefinition) {
     const { expand, fast, general }: NativeForms =
       typeof definition === "function" ? { general: definition } : definition;

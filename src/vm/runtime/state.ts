@@ -10,7 +10,7 @@ export const enum Pending {
   Unwinding,
 }
 
-/** The few words that running code reads and writes all the time. A tick is about one compiled instruction. */
+/** The few words that running code reads and writes all the time. A tick is about a nanosecond of work. */
 export class ExecutionState {
   pending: Pending = Pending.None;
   exception: Ref = null;

@@ -1,0 +1,36 @@
+// Bit counting and rounding, which the engine does in an instruction or two.
+import type { Expansion } from "../../vm/index.js";
+import type { Natives } from "../library.js";
+
+/** An Expansion in which `$f` stands for the function, and `$0`, `$1` for the arguments. */
+const calling =
+  (template: string, f: unknown): Expansion =>
+  (site) =>
+    template.replace(/\$(\w)/g, (_, name: string) => (name === "f" ? site.name(f) : site.args[Number(name)]));
+
+const trailingZeros = (word: string): string => `32-$f(~${word}&${word}-1)`;
+
+export const integerIntrinsics: Natives = () => ({
+  numberOfLeadingZeros: { expand: calling("$f($0)", Math.clz32) },
+  numberOfTrailingZeros: { expand: calling(trailingZeros("$0"), Math.clz32) },
+});
+
+export const longIntrinsics: Natives = () => ({
+  numberOfLeadingZeros: { expand: calling("$1===0?32+$f($0):$f($1)", Math.clz32) },
+  numberOfTrailingZeros: {
+    expand: calling(`$0===0?32+${trailingZeros("$1")}:${trailingZeros("$0")}`, Math.clz32),
+  },
+});
+
+// JavaScript rounds as Java does: to the nearest, and a half upwards.
+export const mathIntrinsics: Natives = ({ state }) => ({
+  "round(D)J": {
+    fast(value: number) {
+      if (!(Math.abs(value) < 2 ** 52)) return undefined;
+      const rounded = Math.round(value);
+      state.high = Math.floor(rounded / 2 ** 32) | 0;
+      return rounded | 0;
+    },
+  },
+  "round(F)I": { fast: (value: number) => (Math.abs(value) < 2 ** 30 ? Math.round(value) | 0 : undefined) },
+});

@@ -1,0 +1,3 @@
+import * as bigInteger from "./big-integer.js";
+
+export const loadBigInteger = (): typeof bigInteger => bigInteger;

@@ -1,0 +1,13 @@
+// Faster forms of methods that the class library has good Java code for. Each does exactly what that code does.
+import { later, type Natives } from "../library.js";
+import { arraysIntrinsics } from "./arrays.js";
+import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
+import { loadBigInteger } from "./on-demand.js";
+
+export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>([
+  ["java/lang/Integer", integerIntrinsics],
+  ["java/lang/Long", longIntrinsics],
+  ["java/lang/Math", mathIntrinsics],
+  ["java/math/BigInteger", later(loadBigInteger, "bigIntegerIntrinsics")],
+  ["java/util/Arrays", arraysIntrinsics],
+]);
