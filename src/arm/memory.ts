@@ -117,10 +117,10 @@ export class GuestMemory {
   /** Throws a `MemoryFault` unless the guest could make the access. So do all the methods below. */
   check(address: number, length: number, access: Access): void {
     const limits = access === "read" ? READ_LIMITS : WRITE_LIMITS;
-    if (access !== "execute" && address + length <= this.words[limits / 4 + (address >>> PAGE_BITS)] && address > 0) {
-      return;
-    }
-    const fault = this.probe(address < 0 ? address >>> 0 : address, length, access);
+    const limit = this.words[limits / 4 + (address >>> PAGE_BITS)];
+    if (address + length <= limit && (address | length) >= 0 && access !== "execute") return;
+    // A negative number is a 32-bit pointer or size that was read as signed.
+    const fault = this.probe(address < 0 ? address >>> 0 : address, length < 0 ? length >>> 0 : length, access);
     if (fault) throw fault;
   }
 
