@@ -32,6 +32,8 @@ runCommand("dalvikvm", async (args) => {
     else if (flag === "-ea") assertions.push({ enable: true, scope: "default", name: "" });
     else if (/^-Xint:(portable|fast|jit)$/.test(flag)) options.executionMode = flag.slice(6) as ExecutionMode;
     else if (/^-Xjitthreshold:\d+$/.test(flag)) options.jitThreshold = Number(flag.slice(15));
+    else if (/^-Xmx\d+m$/.test(flag)) options.heapBytes = parseInt(flag.slice(4)) * 2 ** 20;
+    else if (flag === "-verbose:gc") options.logsCollections = true;
     else if (!(confinement ??= new (loadConfinement().Confinement)()).takeFlag(flag, args))
       throw new UsageError(`unknown option ${flag}`);
   }

@@ -17,6 +17,8 @@ class Collection {
   readonly marker = new Marker();
   /** Whether a soft reference alone has kept something. */
   keptSoftly: boolean = false;
+  referenceCount: number = 0;
+  releasedCount: number = 0;
   private fields: { readonly referent: Field; readonly queue: Field } | undefined = undefined;
 
   constructor(
@@ -52,7 +54,12 @@ class Collection {
   private clear(...strengths: Strength[]): void {
     for (const reference of strengths.flatMap((strength) => this.marker.references[strength].splice(0))) {
       const referent = this.referentOf(reference);
-      if (referent === null || isMarked(referent)) continue;
+      if (referent === null) continue;
+      if (isMarked(referent)) {
+        this.referenceCount++;
+        continue;
+      }
+      this.releasedCount++;
       this.referenceFields.referent.set(reference, null);
       const queue = this.referenceFields.queue.get<Ref>(reference);
       if (queue !== null && queue.c.descriptor !== NO_QUEUE) this.vm.heap.clearedReferences.push(reference);
@@ -64,6 +71,8 @@ class Collection {
     this.clear(Strength.Soft, Strength.Weak);
     const unreachable = heap.finalizable.filter((object) => !isMarked(object));
     heap.finalizable = heap.finalizable.filter(isMarked);
+    this.referenceCount += heap.finalizable.length;
+    this.releasedCount += unreachable.length;
     for (const object of unreachable) {
       heap.awaitingFinalization.push(object);
       this.marker.mark(object);
@@ -99,7 +108,8 @@ export function collect(vm: Vm, clearsSoft: boolean): Census {
     marker.unmarkAll();
   }
   const { count, javaBytes, engineBytes } = marker;
-  return { count, javaBytes, engineBytes, keptSoftly: collection.keptSoftly };
+  const { referenceCount, releasedCount, keptSoftly } = collection;
+  return { count, javaBytes, engineBytes, referenceCount, releasedCount, keptSoftly };
 }
 
 /** Every object that a collection would keep, for a heap dump. No reference is cleared, and no finalizer queued. */

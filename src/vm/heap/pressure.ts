@@ -8,7 +8,8 @@ const ENGINE_SHARE = 0.6;
 /** While the heap grows, time slices are no longer than this. Each look that finds it steady doubles that. */
 const LOOK_TICKS = 128 * MEGABYTE;
 /** Marking takes about a tick for each byte of the engine's; these multiples bound its share of the time. */
-const PATIENCE = 20;
+const URGENT_PATIENCE = 2;
+const PATIENCE = 30;
 const IDLE_PATIENCE = 50;
 /** With this many new references and finalizers, growth is likely to be garbage that only marking can release. */
 const MANY_REFERENCES = 256;
@@ -21,12 +22,16 @@ export interface Census {
   readonly count: number;
   readonly javaBytes: number;
   readonly engineBytes: number;
+  /** References that still have a referent, and objects with finalizers. */
+  readonly referenceCount: number;
+  /** Those that the pass has cleared or queued. What they held may go once the program has noticed. */
+  readonly releasedCount: number;
   /** Whether clearing soft references would release more. */
   readonly keptSoftly: boolean;
 }
 
 export class Pressure {
-  census: Census = { count: 0, javaBytes: 0, engineBytes: 0, keptSoftly: false };
+  census: Census = { count: 0, javaBytes: 0, engineBytes: 0, referenceCount: 0, releasedCount: 0, keptSoftly: false };
   /** What has happened since the census. */
   newReferences: number = 0;
   largeArrayBytes: number = 0;
@@ -34,9 +39,8 @@ export class Pressure {
   private ticksAtLook: number = 0;
   private longestLook: number = LOOK_TICKS;
   private usedAtLook: number = 0;
-  /** The engine's heap at the census, and the least that it has been since. */
+  /** The engine's heap at the census. */
   private usedAtCensus: number = 0;
-  private leastUsed: number = 0;
   /** How much the engine's heap can grow before Java's may be over its limit. */
   private room: number;
   private engineLimitBytes: number | undefined = undefined;
@@ -82,7 +86,7 @@ export class Pressure {
   record(census: Census): void {
     this.census = census;
     this.newReferences = this.largeArrayBytes = this.ticks = this.ticksAtLook = 0;
-    this.usedAtCensus = this.leastUsed = this.host.heapUsed();
+    this.usedAtCensus = this.host.heapUsed();
     const left = Math.min(this.limit - census.javaBytes, this.engineLimit - census.engineBytes);
     this.room = Math.max(left, census.engineBytes / (left < 0 ? 32 : 8), MEGABYTE);
   }
@@ -95,18 +99,16 @@ export class Pressure {
     this.longestLook =
       used - this.usedAtLook < REFERENCE_GROWTH ? Math.min(2 * this.longestLook, this.room) : LOOK_TICKS;
     this.usedAtLook = used;
-    this.leastUsed = Math.min(this.leastUsed, used);
-    const { engineBytes, javaBytes } = this.census;
-    const room = Math.min(
-      this.room,
-      this.engineLimit,
-      Math.max(SLAB_GROWTH, 2 * this.usedAtCensus),
-      this.newReferences < MANY_REFERENCES ? Infinity : Math.min(Math.max(REFERENCE_GROWTH, javaBytes), this.room / 2),
-    );
-    if (used > this.usedAtCensus + room) return true;
-    // Growth from a low point may be only the saw-tooth of the engine's own collections.
-    if (used > this.leastUsed + room && (this.fullness() > 1 || this.ticks > PATIENCE * engineBytes)) return true;
+    const { engineBytes, javaBytes, referenceCount } = this.census;
+    const isChurning = this.newReferences >= MANY_REFERENCES;
+    const room = isChurning ? Math.min(Math.max(REFERENCE_GROWTH, javaBytes), this.room / 2) : this.room;
+    if (used - this.usedAtCensus > Math.min(room, this.engineLimit, Math.max(SLAB_GROWTH, 2 * this.usedAtCensus)))
+      return true;
+    // Garbage that the engine has freed since the census can hide as much growth.
+    const patience = isChurning || this.fullness() > 1 ? URGENT_PATIENCE : PATIENCE;
+    const mayBeFull = used > Math.min(this.limit, this.engineLimit) && this.ticks > room;
+    if (mayBeFull && this.ticks > patience * (engineBytes + MEGABYTE)) return true;
     // A program may be waiting for a reference to be cleared.
-    return this.ticks > IDLE_PATIENCE * used;
+    return referenceCount + this.newReferences > 0 && this.ticks > IDLE_PATIENCE * used;
   }
 }

@@ -32,6 +32,8 @@ type Cause = "GC_EXPLICIT" | "GC_CONCURRENT" | "GC_FOR_ALLOC" | "GC_BEFORE_OOM";
 const EXHAUSTED_TICKS = 8_000_000;
 /** How long an allocation waits for finalizers and queues to release memory. */
 const GRACE_MILLISECONDS = 10;
+/** Collections in a row that may end over the limit, while finalizers and queues may yet release memory. */
+const MAX_REPRIEVES = 3;
 /** Over the limit by this factor and this many bytes, a program is past recovering. */
 const HOPELESS_FULLNESS = 1.3;
 const HOPELESS_BYTES = 64 << 20;
@@ -68,8 +70,7 @@ export class Heap {
   /** The thread that has passed the limit, and is yet to be told. */
   private culprit: VmThread | undefined = undefined;
   private culpritTicks: number = 0;
-  /** Whether the last collection left the heap over its limit, but found work that may yet release memory. */
-  private inGrace: boolean = false;
+  private reprieves: number = 0;
 
   constructor(private readonly vm: Vm) {
     this.pressure = new Pressure(vm.host, vm.options.heapBytes);
@@ -192,9 +193,11 @@ export class Heap {
       if (this.culpritTicks >= EXHAUSTED_TICKS || thread.top === undefined) this.giveUpOn(thread);
     }
     if (!this.pressure.isDueAfter(ticks)) return;
-    const fits = this.collectToFit("GC_CONCURRENT", 0, 0);
-    this.inGrace = !fits && !this.inGrace && this.hasPendingWork;
-    if (fits || this.inGrace) return;
+    if (this.collectToFit("GC_CONCURRENT", 0, 0)) {
+      this.reprieves = 0;
+      return;
+    }
+    if ((this.hasPendingWork || this.pressure.census.releasedCount > 0) && this.reprieves++ < MAX_REPRIEVES) return;
     this.exhaust();
     if (this.pressure.fullness(-HOPELESS_BYTES - this.vm.options.heapBytes) > HOPELESS_FULLNESS) {
       throw new InputError("out of memory: the program goes on allocating after OutOfMemoryError; raise -Xmx");

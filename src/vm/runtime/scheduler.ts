@@ -29,6 +29,8 @@ export class Scheduler {
   private hostWaits: number = 0;
   private readonly idleWakers = new Set<() => void>();
   private readonly freeIds: number[] = [];
+  /** The length of the current time slice. */
+  private sliceTicks: number = 0;
   private lastId: number = 0;
 
   constructor(private readonly vm: Vm) {}
@@ -55,7 +57,9 @@ export class Scheduler {
 
   private shortenSlice(): void {
     const { state } = this.vm;
-    if (state.ticks > SHARED_SLICE) state.ticks = SHARED_SLICE;
+    if (state.ticks <= SHARED_SLICE) return;
+    this.sliceTicks -= state.ticks - SHARED_SLICE;
+    state.ticks = SHARED_SLICE;
   }
 
   /** Makes an idle `run` look again at its threads and at whether it is done. */
@@ -155,7 +159,7 @@ export class Scheduler {
       Math.max(untilDeadline, SHARED_SLICE / 4),
       heap.allowance,
     );
-    state.ticks = slice | 0;
+    state.ticks = this.sliceTicks = slice | 0;
     state.thread = thread;
     state.lock = thinLockOf(thread);
     heap.beforeSlice(thread);
@@ -167,7 +171,7 @@ export class Scheduler {
     } else if (thread.state === ThreadState.Runnable) {
       this.runnable.push(thread);
     }
-    heap.afterSlice(thread, slice - state.ticks);
+    heap.afterSlice(thread, this.sliceTicks - state.ticks);
     if (state.ticks < 0) host.clock.spend?.(slice / TICKS_PER_MILLISECOND);
     this.runSafepointActions();
     return true;
