@@ -5,11 +5,13 @@ import { UsageError, runCommand } from "../src/cli/run-command.js";
 import { findJdk } from "../tools/jdk.js";
 import { shellLine } from "../tools/toolchain.js";
 import type { Section } from "./section.js";
+import { dx } from "./sections/dx.js";
+import { dxScaling } from "./sections/dx-scaling.js";
 import { programs } from "./sections/programs.js";
 import { startUp } from "./sections/start-up.js";
 import { warm } from "./sections/warm.js";
 
-const SECTIONS: readonly Section[] = [startUp, warm, programs];
+const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling];
 
 runCommand("bench", async () => {
   const command = new Command("npm run bench --")

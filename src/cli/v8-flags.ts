@@ -5,3 +5,11 @@ export const VM_FLAGS: readonly string[] = [
   // A virtual call is a property load on the receiver. V8 stops inlining it after four classes, which Java soon passes.
   "--max-valid-polymorphic-map-count=16",
 ];
+
+export const DX_FLAGS: readonly string[] = [
+  // A run is short and its time is spread over hundreds of functions, so optimising them soon beats optimising them well.
+  "--max-inlined-bytecode-size=80",
+  "--max-inlined-bytecode-size-cumulative=150",
+  // Nearly all that dx allocates dies with its method, so a young generation that is large at once copies far less.
+  "--semi-space-growth-factor=16",
+];

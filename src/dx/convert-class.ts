@@ -25,7 +25,7 @@ export function convertClassFile(file: ClassFile, options: ConvertOptions): Clas
   return desugarer.finish({
     type: file.type,
     // Before Java 6, an interface did not have to say that it is abstract.
-    accessFlags: (file.accessFlags & CLASS_FLAGS) | (file.isInterface ? Access.Abstract : 0),
+    accessFlags: (flagsOf(file) & CLASS_FLAGS) | (file.isInterface ? Access.Abstract : 0),
     superclass: file.superclass,
     interfaces: file.interfaces,
     sourceFile: options.positions === "none" ? undefined : readText(file, file, "SourceFile"),
@@ -52,13 +52,20 @@ function convertField(file: ClassFile, field: Member): FieldDefinition {
   return {
     name: field.name,
     type: field.descriptor,
-    accessFlags: field.accessFlags & FIELD_FLAGS,
+    accessFlags: flagsOf(field) & FIELD_FLAGS,
     initialValue: constant && valueOfType(constant, field.descriptor),
     annotations: commonAnnotations(file, field),
   };
 }
 
-function methodFlags({ name, accessFlags }: Member): number {
+/** Before Java 5, an attribute stood for the synthetic flag. */
+function flagsOf({ accessFlags, attributes }: Member | ClassFile): number {
+  return attributes.some(({ name }) => name === "Synthetic") ? accessFlags | Access.Synthetic : accessFlags;
+}
+
+function methodFlags(method: Member): number {
+  const { name } = method;
+  const accessFlags = flagsOf(method);
   if (name === "<clinit>") return Access.Static | Access.Constructor | (accessFlags & Access.Synthetic);
   if (name === "<init>") return (accessFlags & METHOD_FLAGS) | Access.Constructor;
   if ((accessFlags & Access.Synchronized) === 0) return accessFlags & METHOD_FLAGS;

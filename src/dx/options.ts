@@ -31,7 +31,7 @@ export interface ConvertOptions {
 }
 
 /** The passes that leave a method in SSA form, in order. */
-export const SSA_PASSES = ["to-ssa", "copies", "constants", "literals", "dead-code"] as const;
+export const SSA_PASSES = ["to-ssa", "copies", "constants", "literals", "dead-code", "sharing"] as const;
 export type Pass = "simulate" | (typeof SSA_PASSES)[number] | "from-ssa" | "merge-blocks" | "allocate";
 
 export const enum ApiLevel {

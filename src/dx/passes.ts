@@ -11,6 +11,7 @@ import { propagateCopies } from "./ssa/copies.js";
 import { removeDeadCode } from "./ssa/dead-code.js";
 import { fromSsa } from "./ssa/from-ssa.js";
 import { useLiterals } from "./ssa/literals.js";
+import { shareValues } from "./ssa/sharing.js";
 import { toSsa } from "./ssa/to-ssa.js";
 
 /** Even unoptimised code goes through SSA form, which checks its locals and gives the allocator short ranges. */
@@ -29,6 +30,8 @@ export function compileMethod(method: RopMethod, optimizes: boolean, options: Co
     observe?.(method, "literals");
     removeDeadCode(method);
     observe?.(method, "dead-code");
+    shareValues(method);
+    observe?.(method, "sharing");
   }
   fromSsa(method);
   observe?.(method, "from-ssa");

@@ -4,7 +4,7 @@ import { build, type BuildOptions, type Metafile } from "esbuild";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Launch } from "../../src/cli/launcher.js";
-import { VM_FLAGS } from "../../src/cli/v8-flags.js";
+import { DX_FLAGS, VM_FLAGS } from "../../src/cli/v8-flags.js";
 import { digest } from "../cache.js";
 import { DIST, ROOT, filesUnder } from "../paths.js";
 import { MODULE_URL, chunkFunction, onDemandImports } from "./chunk-script.js";
@@ -17,7 +17,7 @@ interface Program {
 }
 
 const PROGRAMS: readonly Program[] = [
-  { name: "dx", source: "src/cli/dx.ts" },
+  { name: "dx", source: "src/cli/dx.ts", v8Flags: DX_FLAGS },
   { name: "dalvikvm", source: "src/cli/dalvikvm.ts", v8Flags: VM_FLAGS },
   { name: "dalvik", source: "src/cli/dalvik.ts", v8Flags: VM_FLAGS },
 ];

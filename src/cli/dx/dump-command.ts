@@ -53,7 +53,7 @@ function* withBytes(rows: readonly Row[], bytes: Uint8Array, end: number): Gener
 
 function passToShow(flags: Flags): Pass {
   if (flags["ssa-step"] !== undefined) return oneOf("ssa-step", flags["ssa-step"], SSA_PASSES);
-  if (flags["ssa-blocks"]) return flags.optimize ? "dead-code" : "to-ssa";
+  if (flags["ssa-blocks"]) return flags.optimize ? "sharing" : "to-ssa";
   return flags.optimize ? "merge-blocks" : "simulate";
 }
 

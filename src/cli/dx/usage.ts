@@ -41,7 +41,8 @@ export const USAGE = `usage: dx --dex [OPTION]... --output=OUTPUT INPUT...
   --ssa-blocks             SSA form
   --dot                    the control flow, for Graphviz
   --optimize               as the optimiser leaves it
-  --ssa-step=PASS          after to-ssa, copies, constants, literals or dead-code
+  --ssa-step=PASS          after to-ssa, copies, constants, literals, dead-code
+                           or sharing
   --method=NAME, --width=N, --strict
 
 --find-usages lists the declarations and uses of a member in DEX code. TYPE (such

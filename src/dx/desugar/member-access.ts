@@ -5,6 +5,7 @@ import { ReferenceKind, type Handle, type MemberRef } from "../../classfile/cons
 import { MethodHandleKind, type FieldRef, type MethodDefinition } from "../../dex/model.js";
 import type { MethodHandleRef, MethodRef } from "../../dex/model.js";
 import { Access } from "../../java/access-flags.js";
+import { isLambdaBody } from "../../java/desugared-members.js";
 import { sourceName } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
 import { ApiLevel, apiLevelOf, requireApiLevel, type ConvertOptions } from "../options.js";
@@ -75,9 +76,9 @@ export class MemberAccess {
   }
 
   /** A lambda's body is nobody's interface, so it needs no accessor: it becomes static and visible in its package. */
-  private isLambdaBody({ name, descriptor, accessFlags }: Member): boolean {
-    const flags = Access.Private | Access.Synthetic;
-    if (this.options.keepNestAccess || (accessFlags & flags) !== flags || !name.startsWith("lambda$")) return false;
+  private isExposed(method: Member): boolean {
+    const { name, descriptor, accessFlags } = method;
+    if (this.options.keepNestAccess || (accessFlags & Access.Private) === 0 || !isLambdaBody(method)) return false;
     return (accessFlags & Access.Static) !== 0 || !this.file.member(name, withReceiver(descriptor, this.file.type));
   }
 
@@ -85,7 +86,7 @@ export class MemberAccess {
     const { file } = this;
     if (member.owner !== file.type) return this.nest?.isPrivate(member) === true;
     if (!fromLambda || this.options.keepNestAccess || !declaresPrivate(file, member)) return false;
-    return !this.isLambdaBody(file.member(member.name, member.descriptor) as Member);
+    return !this.isExposed(file.member(member.name, member.descriptor) as Member);
   }
 
   /** `args` are in the order of the JVM's stack. */
@@ -142,7 +143,7 @@ export class MemberAccess {
     if (kind === ReferenceKind.InvokeStatic) return this.staticCall(member);
     const own = member.owner === file.type ? file.member(member.name, member.descriptor) : undefined;
     if (own !== undefined && own.accessFlags & Access.Private) {
-      if (this.isLambdaBody(own))
+      if (this.isExposed(own))
         return this.staticCall({ ...member, descriptor: withReceiver(own.descriptor, file.type) });
       if (!file.isInterface || this.defaultMethods === undefined) return { op: Rops.INVOKE_DIRECT, method: member };
       return { op: Rops.INVOKE_STATIC, method: inCompanion(member, own.accessFlags) };
@@ -202,7 +203,7 @@ export class MemberAccess {
     });
     const methods = file.methods.flatMap((member, i) => {
       const method = converted[i];
-      if (this.isLambdaBody(member)) {
+      if (this.isExposed(member)) {
         return asStatic({ ...method, accessFlags: (method.accessFlags & ~Access.Private) | visibility }, file.type);
       }
       if (!this.calledExactly.has(member)) return method;

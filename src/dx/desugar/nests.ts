@@ -6,22 +6,18 @@ import type { ClassFile } from "../../classfile/class-file.js";
 import { readCode } from "../../classfile/code.js";
 import { ReferenceKind, Tag, type Handle, type MemberRef } from "../../classfile/constant-pool.js";
 import { Access } from "../../java/access-flags.js";
+import { ACCESSOR_PREFIX, CONSTRUCTOR_MARK } from "../../java/desugared-members.js";
 import { parsePrototype, sourceName } from "../../java/descriptors.js";
 import { withContext } from "../../java/input-error.js";
 import type { ClassPath } from "../class-path.js";
 import { withReceiver } from "./synthesis.js";
-
-/** The prefix that D8 gives its accessors too, by which tools and the VM know them. */
-const PREFIX = "-$$Nest$";
-/** An accessor for a constructor is another constructor, told apart by a last parameter that nobody else would have. */
-export const CONSTRUCTOR_MARK = "[[[Ljava/lang/Void;";
 
 /** The method that makes `use` of a private member on another class's behalf. */
 export function accessorFor({ kind, member }: Handle): MemberRef {
   const { owner, name, descriptor } = member;
   const accessor = (verb: string, type: string): MemberRef => ({
     ...member,
-    name: PREFIX + verb + name,
+    name: ACCESSOR_PREFIX + verb + name,
     descriptor: type,
   });
   switch (kind) {

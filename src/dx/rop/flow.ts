@@ -99,12 +99,15 @@ export function walkDominatorTree(
     firstChild[dominators[i]] = i;
   }
   const states = [enter(blocks[0])];
+  let clock = 0;
   for (let at = 0; states.length > 0;) {
     const child = firstChild[at];
     if (child < 0) {
       leave(states.pop() as number);
+      blocks[at].left = ++clock;
       at = dominators[at];
     } else {
+      blocks[child].entered = ++clock;
       firstChild[at] = sibling[child];
       states.push(enter(blocks[child]));
       at = child;

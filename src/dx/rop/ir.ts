@@ -108,8 +108,17 @@ export class Block {
   /** What the handlers among the successors catch. */
   catchTypes: readonly (string | undefined)[] | undefined = undefined;
 
+  /** When the walk of the dominator tree that made SSA form entered it, and left it. */
+  entered = 0;
+  left = 0;
+
   /** Blocks are laid out by rank, which follows the bytecode. */
   constructor(public rank: number) {}
+
+  /** For SSA form. It may miss what the removal of edges has made true since. */
+  dominates(other: Block): boolean {
+    return this.entered <= other.entered && other.left <= this.left;
+  }
 
   get last(): Instruction {
     return this.instructions[this.instructions.length - 1];

@@ -57,6 +57,7 @@ class Simulator {
   private readonly visits = new Map<number, Visit>();
   private readonly landings: { readonly block: Block; readonly origin: number; readonly handler: Visit }[] = [];
   private activation = new Activation(0, undefined, 0, 0);
+  private continuesPrologue: Block | undefined;
   /** What a synchronized method has locked, and the handler that unlocks it. */
   private lock: { readonly object: Register; readonly handler: Block } | undefined;
 
@@ -114,7 +115,10 @@ class Simulator {
       builder.add(MONITOR_ENTER, undefined, [object]);
       this.lock = { object, handler: new Block(2 * EPILOGUE) };
     }
-    builder.goto(this.successor(0));
+    const first = this.successor(0);
+    // Most methods can then be a single block, which every pass is quick about.
+    if (this.blocks.at(0).highestSource < 0) this.continuesPrologue = first;
+    else builder.goto(first);
   }
 
   private simulateBlock({ source, activation, block, stack }: Visit): void {
@@ -122,7 +126,7 @@ class Simulator {
     // Subroutines are laid out after the method's own code, where no variable is in scope.
     const scopes = activation.base === 0 ? this.scopes : undefined;
     this.activation = activation;
-    builder.start(block);
+    if (block !== this.continuesPrologue) builder.start(block);
     builder.origin = activation.base + source.start;
     frame.restore(stack);
     scopes?.enterBlock(source);

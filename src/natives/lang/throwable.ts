@@ -1,6 +1,7 @@
 // Stack traces. A Throwable keeps the VM's bare list of frames; names and line numbers are looked up only if it is asked.
 import { readDebugInfo } from "../../dex/debug-info.js";
 import { Access } from "../../java/access-flags.js";
+import { isAccessor } from "../../java/desugared-members.js";
 import { Pause, arrayClassOf, backtraceOf, dexOf, lineNumber, peerOf, setPeer } from "../../vm/index.js";
 import type { Backtrace, JavaObject, Method, ObjectArray, Vm } from "../../vm/index.js";
 import type { Natives } from "../library.js";
@@ -23,8 +24,9 @@ export function isCallPlumbing({ owner, name, dexIndex }: Method): boolean {
 }
 
 /** Whether a dexer made the method to stand for a lambda or for a nestmate's access. */
-function isDesugared({ owner, name }: Method): boolean {
-  if (name.startsWith("-$$Nest$")) return true;
+function isDesugared(method: Method): boolean {
+  const { owner } = method;
+  if (isAccessor(method)) return true;
   return (owner.accessFlags & Access.Synthetic) !== 0 && /\$\$(ExternalSynthetic)?Lambda/.test(owner.descriptor);
 }
 

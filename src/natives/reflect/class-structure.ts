@@ -1,11 +1,12 @@
 // What Class says of a class's members, nesting and record components. The keys are the names of its natives.
 import { Visibility, type Annotation, type EncodedValue } from "../../dex/model.js";
 import { Access } from "../../java/access-flags.js";
+import { isAccessor } from "../../java/desugared-members.js";
 import { areNestmates, requireInitialized } from "../../vm/index.js";
 import type { JavaClass, JavaObject, Method, NativeResult, Ref } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { classArray, objectMaker } from "../mirrors.js";
-import { Reflector, fieldsOf, slotsInDeclarationOrder } from "./members.js";
+import { Reflector, fieldsOf, methodModifiers, slotsInDeclarationOrder } from "./members.js";
 import { AttributeWriters } from "./raw-annotations.js";
 import { elementsOf, signatureOf, systemValue, textOf, textsOf } from "./system-annotations.js";
 
@@ -36,7 +37,9 @@ function executables(kind: "Method" | "Constructor", isWanted: (method: Method) 
   return (cls: JavaClass, library: Library, publicOnly: boolean): Ref => {
     const reflector = library.part(Reflector);
     const objects = cls.methods.flatMap((method, slot) =>
-      isWanted(method) && (!publicOnly || method.accessFlags & Access.Public) ? reflector.executable(method, slot) : [],
+      isWanted(method) && !isAccessor(method) && (!publicOnly || methodModifiers(method) & Access.Public)
+        ? reflector.executable(method, slot)
+        : [],
     );
     return library.vm.arrays.of(`[Ljava/lang/reflect/${kind};`, objects);
   };

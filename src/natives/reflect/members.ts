@@ -4,6 +4,7 @@ import { readFieldAnnotations, readMethodAnnotations, readParameterAnnotations }
 import type { DexFile } from "../../dex/dex-file.js";
 import type { EncodedValue } from "../../dex/model.js";
 import { Access } from "../../java/access-flags.js";
+import { isLambdaBody } from "../../java/desugared-members.js";
 import { peerOf, requireInitialized, setPeer } from "../../vm/index.js";
 import type { Field, JavaClass, JavaObject, Method, Value, Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
@@ -55,7 +56,10 @@ function defaultValueOf({ owner, name }: Method): EncodedValue | undefined {
     : undefined;
 }
 
-export function methodModifiers({ accessFlags }: Method): number {
+export function methodModifiers(method: Method): number {
+  const accessFlags = isLambdaBody(method)
+    ? (method.accessFlags & ~Access.Public) | Access.Private
+    : method.accessFlags;
   return (accessFlags & METHOD_MODIFIERS) | (accessFlags & Access.DeclaredSynchronized ? Access.Synchronized : 0);
 }
 

@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { decodeInstructions } from "../../src/dex/instruction.js";
+import { convertClass, type ConvertOptions } from "../../src/dx/index.js";
+import { checkMethod } from "../../src/dx/rop/checker.js";
+import type { RopMethod } from "../../src/dx/rop/ir.js";
+import { PROGRAMS, convertFolder } from "./workspace.js";
+
+const SHAPES = readFileSync(join(PROGRAMS, "shapes", "Shapes.class"));
+
+function methodNamed(name: string, options: ConvertOptions = { locals: false }) {
+  return convertClass(SHAPES, { observe: checkMethod, ...options })[0].methods.find((method) => method.name === name)!;
+}
+
+const opcodesOf = (name: string, options?: ConvertOptions) =>
+  decodeInstructions(methodNamed(name, options).code!.units).map(({ opcode }) => opcode.name);
+
+// Each is the shortest code that Dalvik has for the method.
+test.each([
+  ["folds", "const/16 return"],
+  ["literals", "add-int/lit8 mul-int/lit16 rsub-int ushr-int/lit8 return"],
+  ["inPlace", "add-long/2addr mul-long/2addr return-wide"],
+  ["passesOn", "invoke-static/range move-result return"],
+  ["gathers", "const/4 aget array-length const/4 const/16 const/16 const/16 invoke-static/range move-result return"],
+  ["table", "const/4 new-array fill-array-data return-object nop"],
+  ["deadDivision", "const/4 div-int/2addr const/4 return"],
+])("%s becomes %s", (name, opcodes) => {
+  expect(opcodesOf(name).join(" ")).toBe(opcodes);
+});
+
+test("unoptimised code keeps its arithmetic", () => {
+  expect(opcodesOf("folds", { optimize: false }).join(" ")).toMatch(/mul-long.*mul-int.*if-le/);
+});
+
+test("boolean and byte arrays are told apart through loops and nulls", () => {
+  expect(opcodesOf("flag").filter((name) => name.startsWith("aget"))).toEqual([
+    "aget-object",
+    "aget-byte",
+    "aget-boolean",
+  ]);
+});
+
+test("handlers keep their order", () => {
+  const [{ handlers }] = methodNamed("handlers").code!.tries;
+  expect(handlers.map(({ type }) => type)).toEqual([
+    "Ljava/lang/NullPointerException;",
+    "Ljava/lang/RuntimeException;",
+    undefined,
+  ]);
+});
+
+test("ending a block at every throwing instruction gives the same instructions", () => {
+  const sizes = (splitsEveryThrow: boolean) =>
+    convertFolder(PROGRAMS, { splitsEveryThrow }).flatMap(({ methods }) =>
+      methods.map(({ code }) => code?.references.length),
+    );
+  expect(sizes(true)).toEqual(sizes(false));
+});
+
+test.each([true, false])("a debugger finds each variable where the code has it (optimised: %s)", (optimize) => {
+  const { units, references, debugInfo, registers, ins } = methodNamed("variables", { optimize }).code!;
+  const visibleAt = (pc: number) => {
+    const first = registers - ins;
+    const names = new Map([1, 2, 4].map((word, i) => [first + word, debugInfo!.parameterNames[i]]));
+    for (const event of debugInfo!.events.filter((each) => each.pc <= pc)) {
+      if (event.kind === "startLocal") names.set(event.register, event.name);
+      if (event.kind === "endLocal") names.delete(event.register);
+    }
+    return names;
+  };
+  const instructions = decodeInstructions(units);
+  const calls = references.filter(({ value }) => value.name === "see");
+  expect(calls).toHaveLength(9);
+  for (const { pc } of calls) {
+    const name = references.findLast((each) => each.kind === "string" && each.pc < pc)!.value;
+    const names = visibleAt(pc);
+    expect(names.get(instructions.find((each) => each.pc === pc)!.sources[1])).toBe(name);
+    expect([...names.values()]).toEqual(expect.arrayContaining(["count", "total", "label", "copy", "unused"]));
+  }
+  expect([...visibleAt(calls.at(-1)!.pc).values()]).not.toContain("made");
+});
+
+describe("the checker", () => {
+  const after = (broken: string, damage: (method: RopMethod) => void) => () =>
+    convertClass(SHAPES, {
+      observe(method, pass) {
+        if (pass === broken && method.name!.startsWith("variables")) damage(method);
+        checkMethod(method, pass);
+      },
+    });
+  const all = ({ blocks }: RopMethod) => blocks.flatMap(({ instructions }) => instructions);
+
+  test.each<[string, (method: RopMethod) => void, RegExp]>([
+    ["simulate", ({ blocks }) => blocks[0].instructions.pop(), /does not branch/],
+    ["simulate", ({ blocks }) => blocks.find((block) => block.catchTypes)!.successors.reverse(), /lost|misplaced/],
+    ["to-ssa", ({ blocks }) => blocks.find(({ phis }) => phis.length > 0)!.phis[0].sources.reverse(), /phi's source/],
+    ["copies", ({ blocks }) => blocks[0].instructions.splice(1, 1), /not dominated/],
+    ["allocate", (method) => all(method).forEach(({ result }) => result && (result.number = 0)), /overwrites a live/],
+  ])("finds damage after %s", (pass, damage, complaint) => {
+    expect(after(pass, damage)).toThrow(complaint);
+  });
+});

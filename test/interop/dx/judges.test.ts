@@ -1,0 +1,36 @@
+// Judges of dx that owe nothing to our VM.
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { prepareBatch } from "../../../tools/differential/batch.js";
+import { debianJar, requireDebianPackages } from "../../../tools/packages.js";
+import { commandScript } from "../../../tools/paths.js";
+import { observe, run } from "../../../tools/subprocess.js";
+import { convertWithDx, dxCommand, hotspot } from "../../../tools/toolchain.js";
+import { PROGRAMS, workspace } from "../../dx/workspace.js";
+
+const { folder } = workspace();
+beforeAll(() => requireDebianPackages("dexdump", "enjarify"));
+
+test("generated programs print the same once enjarify has turned their DEX back into class files", () => {
+  const { classes, args, expected } = prepareBatch(100, 8);
+  const [dex, jar] = [join(folder, "programs.dex"), join(folder, "programs.jar")];
+  run(dxCommand(dex, "--no-locals", "--min-sdk-version=21", classes));
+  run(["enjarify", "--fast", "--output", jar, dex]);
+  expect(run([...hotspot([jar]), ...args])).toBe(expected);
+});
+
+test.each([
+  ["kotlin-stdlib", []],
+  ["scala-library", ["--min-sdk-version=28"]],
+  ["clojure", []],
+  ["commons-lang3", ["--min-sdk-version=21", "--debug"]],
+] as const)("%s %j is accepted by dexdump and the verifier", async (name, flags) => {
+  const jar = convertWithDx(debianJar(name), flags);
+  expect(await observe(["dexdump", "-c", jar])).toMatchObject({ status: 0, stderr: "" });
+  expect(await observe([process.execPath, commandScript("dalvik"), "verify", jar])).toMatchObject({ status: 0 });
+});
+
+test.each([26, 28])("dexdump accepts desugared code for API level %i", async (level) => {
+  const jar = convertWithDx(PROGRAMS, [`--min-sdk-version=${level}`]);
+  expect(await observe(["dexdump", "-c", jar])).toMatchObject({ status: 0, stderr: "" });
+});
