@@ -19,6 +19,10 @@ final class LibraryLoadingPatch {
         if (name.indexOf('/') >= 0) {
             throw new UnsatisfiedLinkError("Directory separator should not appear in library name: " + name);
         }
+        if (caller != null && caller.getClassLoader() == null && name.equals("prefs")) {
+            // The one library that the JDK asks for in this way. Its natives are built in.
+            return;
+        }
         ClassLoader loader = loaderOf(caller);
         String path = loader.findLibrary(name);
         String file = path != null ? path : System.mapLibraryName(name);
