@@ -6,7 +6,7 @@ import { USAGE } from "./dx/usage.js";
 import { UsageError, runCommand } from "./run-command.js";
 import { VERSION } from "./version.js";
 
-const MODES = new Map<string, (args: string[]) => void | Promise<void>>([
+const MODES = new Map<string, (args: string[]) => void | Promise<number | void>>([
   ["--help", () => void process.stdout.write(USAGE)],
   ["-h", () => void process.stdout.write(USAGE)],
   ["--version", () => void process.stdout.write(`dx version ${VERSION} (dalvik-ts)\n`)],
@@ -16,7 +16,7 @@ const MODES = new Map<string, (args: string[]) => void | Promise<void>>([
   ["--annotool", async (args) => (await import("./dx/annotool.js")).annotool(args)],
 ]);
 
-function main(given: string[]): void | Promise<void> {
+function main(given: string[]): void | Promise<number | void> {
   const end = given.includes("--") ? given.indexOf("--") : given.length;
   // The original's launcher hands these to the JVM.
   const flags = given.slice(0, end).filter((arg) => !arg.startsWith("-J"));

@@ -6,7 +6,7 @@ import type { DxInputs } from "../../api/dx-inputs.js";
 import { multidexName } from "../../archive/android-archive.js";
 import type { ClassDefinition } from "../../dex/model.js";
 import { printable } from "../../dex/print/literals.js";
-import { writeDex, writeMultidex } from "../../dex/write/write-dex.js";
+import { OverflowError, writeDex, writeMultidex } from "../../dex/write/write-dex.js";
 import { originalOf } from "../../dx/desugar/synthesis.js";
 import { ApiLevel, apiLevelOf } from "../../dx/options.js";
 import { descriptorOfName } from "../../java/descriptors.js";
@@ -17,10 +17,25 @@ import { planIncrement } from "./incremental.js";
 import { checkNotCore, checkPath, readInputs, type InputFiles } from "./input-files.js";
 import { archiveOf, existingFiles } from "./output-files.js";
 import { startProgress } from "./progress.js";
-import { listing, statistics, wrap } from "./reports.js";
+import { listing, overflowReport, statistics, wrap } from "./reports.js";
 import { convertAll } from "./threads.js";
 
-export async function dexCommand(args: string[]): Promise<void> {
+/** What the original exits with when the classes do not fit. */
+const EXIT_OVERFLOW = 2;
+
+export async function dexCommand(args: string[]): Promise<number> {
+  try {
+    await convertAndWrite(args);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof OverflowError) || error.overflow.owners.length === 0 || args.includes("--multi-dex"))
+      throw error;
+    process.stderr.write(overflowReport(error.overflow));
+    return EXIT_OVERFLOW;
+  }
+}
+
+async function convertAndWrite(args: string[]): Promise<void> {
   const settings = parseDexSettings(args);
   const { flags, output } = settings;
   const files = readInputs(settings.inputs, output?.path);

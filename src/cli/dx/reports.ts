@@ -5,8 +5,10 @@ import { readClassDefinitions } from "../../dex/class-definitions.js";
 import { DexFile, Header, MapType } from "../../dex/dex-file.js";
 import { decodeInstruction, payloadSize } from "../../dex/instruction.js";
 import type { ClassDefinition, MethodDefinition } from "../../dex/model.js";
-import { memberText } from "../../dex/print/literals.js";
+import { memberText, printable } from "../../dex/print/literals.js";
 import { classText, methodText } from "../../dex/print/smali.js";
+import type { Overflow } from "../../dex/write/pools.js";
+import { packageOf } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
 import { classSpellings, matchesGlob } from "../name-pattern.js";
 
@@ -102,4 +104,20 @@ export function statistics(files: readonly Uint8Array[]): string {
     return title + row("section", "items", "bytes") + rows.join("") + row("total", "", dex.bytes.length);
   });
   return tables.join("\n");
+}
+
+/** Too many fields or methods for one file, in the form that build tools look for in dx's output. */
+export function overflowReport({ noun, count, limit, owners }: Overflow): string {
+  const counts = new Map<string, number>();
+  for (const owner of owners) {
+    const name = packageOf(owner.replace(/^\[+/, "")).replaceAll("/", ".") || "default";
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const lines = [
+    `trouble writing output: Too many ${noun.slice(0, -1)} references: ${count}; max is ${limit}.`,
+    "You may try using --multi-dex option.",
+    "References by package:",
+    ...[...counts.keys()].sort().map((name) => `${String(counts.get(name)).padStart(6)} ${printable(name)}`),
+  ];
+  return `\n${lines.join("\n")}\n`;
 }

@@ -42,6 +42,15 @@ export interface CallSiteId extends Id {
   readonly site: CallSiteRef;
 }
 
+export interface Overflow {
+  /** What there are too many of, such as `methods`. */
+  readonly noun: string;
+  readonly count: number;
+  readonly limit: number;
+  /** If they are fields or methods, the class of each. */
+  readonly owners: readonly string[];
+}
+
 /** ART keeps 0xffff for "no type" and "no prototype". */
 const LIMITS = [
   ["methods", "methods", 0x10000],
@@ -145,9 +154,12 @@ export class Pools {
   }
 
   /** Says which table has outgrown its 16-bit indices, if one has. */
-  overflow(): string | undefined {
+  overflow(): Overflow | undefined {
     for (const [table, noun, limit] of LIMITS) {
-      if (this[table].length > limit) return `${this[table].length} ${noun}, where ${limit} is the most`;
+      const count = this[table].length;
+      if (count <= limit) continue;
+      const members = table === "methods" || table === "fields" ? this[table] : [];
+      return { noun, count, limit, owners: members.map(({ owner }) => owner.descriptor.text) };
     }
     return undefined;
   }

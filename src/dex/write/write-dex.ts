@@ -4,7 +4,7 @@ import type { ClassDefinition } from "../model.js";
 import { orderClasses } from "./class-order.js";
 import { FileLayout } from "./file-layout.js";
 import { internClass, type InternedClass } from "./intern-class.js";
-import { Pools } from "./pools.js";
+import { Pools, type Overflow } from "./pools.js";
 import { checkNames, chooseVersion } from "./version.js";
 
 export interface WriteOptions {
@@ -23,6 +23,16 @@ export interface MultidexOptions extends WriteOptions {
   readonly minimalMainDex?: boolean;
 }
 
+export class OverflowError extends InputError {
+  constructor(
+    readonly overflow: Overflow,
+    remedy: string,
+  ) {
+    const { count, noun, limit } = overflow;
+    super(`too much for one DEX file: ${count} ${noun}, where ${limit} is the most; ${remedy}`);
+  }
+}
+
 /** One file's classes, with the pools that they fill. */
 class DexBuilder {
   private readonly pools = new Pools();
@@ -32,7 +42,7 @@ class DexBuilder {
   constructor(classes: readonly ClassDefinition[], remedy: string) {
     for (const definition of classes) this.classes.push(internClass(this.pools, definition));
     const overflow = this.pools.overflow();
-    if (overflow !== undefined) throw new InputError(`too much for one DEX file: ${overflow}; ${remedy}`);
+    if (overflow !== undefined) throw new OverflowError(overflow, remedy);
   }
 
   /** Adds a class if it fits. Once one has not, the file is closed to others. */
