@@ -70,7 +70,11 @@ function* askLoader(loader: Loader, descriptor: string): Routine<JavaClass | und
     .load("Ljava/lang/ClassLoader;")
     .method("loadClass", "(Ljava/lang/String;)Ljava/lang/Class;");
   const mirror = yield* callVirtual<Ref>(loadClass, loader.object as JavaObject, vm.strings.of(binaryName(descriptor)));
-  if (mirror === null || classOf(mirror).descriptor !== descriptor) return undefined;
+  // As on Android, where HotSpot takes it for a missing class.
+  if (mirror === null) {
+    throw new NewException("java.lang.NullPointerException", `loadClass returned null for ${binaryName(descriptor)}`);
+  }
+  if (classOf(mirror).descriptor !== descriptor) return undefined;
   // The first answer stands, however the loader answers another thread.
   if (!loader.classes.has(descriptor)) loader.classes.set(descriptor, classOf(mirror));
   return loader.classes.get(descriptor);

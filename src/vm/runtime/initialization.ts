@@ -4,6 +4,7 @@ import type { EncodedValue } from "../../dex/model.js";
 import type { Vm } from "../vm.js";
 import type { Field } from "./field.js";
 import { ClassState, type JavaClass } from "./java-class.js";
+import { checkOverriders, foreignSupertypes } from "./loader-constraints.js";
 import { NewException, Pause, Retry, ThrownException, call, retrying, type Routine } from "./routine.js";
 import { ThreadState } from "./thread.js";
 import { doubleOfBits, floatOfBits, highOfLong, lowOfLong, type Value } from "./values.js";
@@ -18,6 +19,7 @@ export function initializeAtOnce(cls: JavaClass): boolean {
   if (cls.state !== ClassState.Linked) return cls.state === ClassState.Initialized;
   if (cls.declaredMethod("<clinit>") !== undefined || !supertypesToInitialize(cls).every(initializeAtOnce))
     return false;
+  if (foreignSupertypes(cls).length > 0) return false;
   const values = staticValues(cls);
   if (values.some((value) => value.kind === "type") || cls.loader.vm.jit?.isDisturbedBy(cls)) return false;
   setStaticValues(cls, values);
@@ -79,6 +81,7 @@ function setStaticValues(cls: JavaClass, values: readonly EncodedValue[]): void 
 }
 
 function* runInitializers(vm: Vm, cls: JavaClass): Routine<void> {
+  yield* checkOverriders(cls);
   // Code that assumed that this class has no instances must be off the stack before one can be made.
   if (vm.jit?.admit(cls)) yield Pause.Unwind;
   yield* retrying(() => setStaticValues(cls, staticValues(cls)));
