@@ -83,6 +83,12 @@ export class Library {
     return (this.madeNativeCode ??= this.settings.nativeCode?.(this));
   }
 
+  /** Ends the VM at once. The running thread goes on only until it next pauses. */
+  halt(exitCode: number): void {
+    this.exitCode = exitCode;
+    this.vm.scheduler.halt();
+  }
+
   /** This VM's one instance of a class that holds state for several tables of natives. */
   part<Part>(type: new (vm: Vm, library: Library) => Part): Part {
     if (!this.parts.has(type)) this.parts.set(type, new type(this.vm, this));

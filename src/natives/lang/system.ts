@@ -90,10 +90,9 @@ export const runtimeNatives: Natives = (vm, library) => ({
   },
 });
 
-export const shutdownNatives: Natives = (vm, library) => ({
+export const shutdownNatives: Natives = (_vm, library) => ({
   *halt0(status: number) {
-    library.exitCode = status;
-    vm.scheduler.halt();
+    library.halt(status);
     yield Pause.Reschedule;
   },
 });

@@ -2,6 +2,7 @@
 // when that is done, so a program that has neither never pays for them.
 import { ThreadState, callStatic, callVirtual } from "../../vm/index.js";
 import type { JavaObject, Routine, Vm, VmThread } from "../../vm/index.js";
+import { androidLog } from "../android-log.js";
 import { Threads } from "../lang/thread.js";
 import type { Library } from "../library.js";
 
@@ -49,6 +50,46 @@ class Daemon {
   }
 }
 
+const FINALIZER_TIMEOUT_SECONDS = 10;
+const EXIT_STUCK_FINALIZER = 2;
+
+/** As on Android, a finalizer that does not return ends the VM, since no other would ever run. */
+class Watchdog {
+  private watched: { readonly object: JavaObject; readonly thread: VmThread; since: number } | undefined = undefined;
+  private isRunning: boolean = false;
+
+  constructor(private readonly library: Library) {}
+
+  *watch(object: JavaObject, finalizer: Routine<unknown>): Routine<void> {
+    const { host, state } = this.library.vm;
+    this.watched = { object, thread: state.thread, since: host.clock.monotonic() };
+    if (!this.isRunning) this.library.part(Threads).spawn("FinalizerWatchdogDaemon", true, this.run());
+    this.isRunning = true;
+    try {
+      yield* finalizer;
+    } finally {
+      this.watched = undefined;
+    }
+  }
+
+  private *run(): Routine<void> {
+    const { library } = this;
+    const { host, scheduler } = library.vm;
+    for (let watched; (watched = this.watched);) {
+      // A debugger may hold it for as long as it likes.
+      if (watched.thread.suspendCount > 0) watched.since = host.clock.monotonic();
+      const left = watched.since + 1000 * FINALIZER_TIMEOUT_SECONDS - host.clock.monotonic();
+      if (left <= 0) {
+        const message = `${watched.object.c.name}.finalize() timed out after ${FINALIZER_TIMEOUT_SECONDS} seconds`;
+        androidLog(host, "E", "System", message);
+        return library.halt(EXIT_STUCK_FINALIZER);
+      }
+      yield* scheduler.block(ThreadState.Sleeping, left);
+    }
+    this.isRunning = false;
+  }
+}
+
 export class Daemons {
   readonly references: Daemon;
   readonly finalizers: Daemon;
@@ -57,9 +98,10 @@ export class Daemons {
     this.references = new Daemon(library, "ReferenceQueueDaemon", heap.clearedReferences, (reference) =>
       callStatic(boot.load("Ljava/lang/ref/Reference;").method("deliver"), reference),
     );
+    const watchdog = new Watchdog(library);
     const finalize = boot.load("Ljava/lang/Object;").method("finalize");
     this.finalizers = new Daemon(library, "FinalizerDaemon", heap.awaitingFinalization, (object) =>
-      callVirtual(finalize, object),
+      watchdog.watch(object, callVirtual(finalize, object)),
     );
   }
 
