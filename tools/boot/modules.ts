@@ -16,6 +16,7 @@ export const MODULE_NAMES = [
   "java.xml",
   "jdk.charsets",
   "jdk.crypto.ec",
+  "jdk.localedata",
   "jdk.random",
   "jdk.unsupported",
 ];

@@ -105,15 +105,18 @@ function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition
   if (!replacesInitializer && patch.methods.some(isInitializer) && target.methods.some(isInitializer)) {
     throw new InputError("both classes have a static initializer; use a holder class, or replacesInitializer");
   }
-  const methods = replacesInitializer ? target.methods.filter((method) => !isInitializer(method)) : target.methods;
+  const methods = mergeMembers(
+    target.methods,
+    patch.methods.filter((method) => !isInitializer(method)).map((method) => namingSource(method, patch.sourceFile)),
+  );
   return {
     ...target,
     interfaces: [...new Set([...target.interfaces, ...patch.interfaces])],
-    fields: mergeMembers(replacesInitializer ? target.fields.map(withoutAssertions) : target.fields, patch.fields),
-    methods: mergeMembers(
-      methods,
-      patch.methods.map((method) => namingSource(method, patch.sourceFile)),
-    ),
+    fields: mergeMembers(target.fields, patch.fields),
+    methods: [
+      ...methods.filter((method) => !(replacesInitializer && isInitializer(method))),
+      ...patch.methods.filter(isInitializer).map((method) => namingSource(method, patch.sourceFile)),
+    ],
   };
 }
 

@@ -4,7 +4,6 @@ import dalvik.annotation.patch.Original;
 import dalvik.annotation.patch.Patch;
 import dalvik.annotation.patch.Replace;
 import dalvik.annotation.patch.Shadow;
-import java.lang.reflect.Constructor;
 import java.security.ProtectionDomain;
 import jdk.internal.loader.BootLoader;
 import jdk.internal.loader.ClassLoaders;
@@ -12,20 +11,14 @@ import jdk.internal.reflect.Reflection;
 import jdk.internal.reflect.ReflectionFactory;
 
 /** The VM makes Class objects with every field empty, so whatever HotSpot would fill in is found on demand. */
-@Patch(value = Class.class, replacesInitializer = true)
+@Patch(Class.class)
 final class ClassPatch<T> {
-    @Shadow private static java.io.ObjectStreamField[] serialPersistentFields;
     @Shadow private ClassLoader classLoader;
     @Shadow private T[] enumConstants;
-    @Shadow private Constructor<T> cachedConstructor;
 
     transient ProtectionDomain definedDomain;
     private transient Object[] signers;
     private transient String simpleName;
-
-    static {
-        serialPersistentFields = new java.io.ObjectStreamField[0];
-    }
 
     @SuppressWarnings("unchecked")
     private Class<T> self() {
