@@ -1,6 +1,6 @@
 // Opens the entries of a class path, all through the VM's host. Class files are converted one by one as they are loaded.
 import { dexEntries, multidexName } from "../archive/android-archive.js";
-import { filesForRelease } from "../archive/jar.js";
+import { filesForRelease, manifestClassPath } from "../archive/jar.js";
 import { ZipArchive, isZip } from "../archive/zip-archive.js";
 import { DexFile, isDex } from "../dex/dex-file.js";
 import { InputError, withContext } from "../java/input-error.js";
@@ -17,6 +17,7 @@ const JAVA_RELEASE = 17;
 const CLASS_SUFFIX = ".class";
 /** Stops a walk of a folder that links back to itself. */
 const MAX_FOLDER_DEPTH = 32;
+const MAX_CLASS_PATH_LENGTH = 10_000;
 
 function originIn(dex: DexFile, descriptor: string): ClassOrigin | undefined {
   const def = withContext(dex.name, () => dex.findClassDef(descriptor));
@@ -114,4 +115,34 @@ export function classReaders(host: Host): ClassReaders {
       return bytes && fileEntry(host, path, bytes);
     },
   };
+}
+
+/** Opens each entry once, and after an archive those that its manifest names. */
+export function openClassPath(
+  readers: ClassReaders,
+  inputs: readonly (string | Uint8Array)[],
+  followsAllManifests: boolean = false,
+): { classPath: ClassPathEntry[]; missingPaths: string[] } {
+  const classPath: ClassPathEntry[] = [];
+  const missingPaths: string[] = [];
+  const seen = new Set<string | Uint8Array>();
+  const pending = [...inputs];
+  for (let input; (input = pending.shift()) !== undefined;) {
+    if (seen.has(input)) continue;
+    if (seen.add(input).size > MAX_CLASS_PATH_LENGTH) {
+      throw new InputError(`the class path has more than ${MAX_CLASS_PATH_LENGTH} entries`);
+    }
+    const entry = typeof input === "string" ? readers.openPath(input) : readers.openBytes(input);
+    if (entry === undefined) {
+      missingPaths.push(input as string);
+      continue;
+    }
+    classPath.push(entry);
+    const { path, archive } = entry;
+    if (path === undefined || archive === undefined) continue;
+    // dx copies a manifest as it is, so that of a DEX archive may name JARs whose converted copies are also given.
+    if (!followsAllManifests && dexEntries(archive).length > 0) continue;
+    pending.unshift(...withContext(path, () => manifestClassPath(archive, path)));
+  }
+  return { classPath, missingPaths };
 }

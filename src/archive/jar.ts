@@ -57,3 +57,30 @@ export function filesForRelease(jar: ZipArchive, release: number): Map<string, Z
   }
   return files;
 }
+
+function decodeUrlPath(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The local files and folders that the Class-Path attribute of the JAR at `path` names. */
+export function manifestClassPath(jar: ZipArchive, path: string): string[] {
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  return (readManifest(jar).get("class-path")?.match(/\S+/g) ?? [])
+    .map((url) => url.replace(/^file:(\/\/(?=\/))?/i, ""))
+    .filter((url) => !/^[a-z][a-z\d+.-]*:/i.test(url))
+    .map((url) => withoutDots((url.startsWith("/") ? "" : folder) + decodeUrlPath(url)));
+}
+
+/** As a URL is resolved, without looking at any file. JARs that name each other then come to the same paths. */
+function withoutDots(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return (path.startsWith("/") ? "/" : "") + parts.join("/") || ".";
+}

@@ -1,54 +1,60 @@
-// The dalvikvm command.
-import { readFileSync } from "node:fs";
-import { classReaders } from "../api/class-path.js";
-import { armNativeCode } from "../api/native-code.js";
-import type { JniOptions } from "../jni/options.js";
-import { BootImage, javaLibrary, runMain, type AssertionDirective, type JavaLibrary } from "../natives/index.js";
+// The dalvikvm command. Its flags are the tables in dalvikvm/.
+import { writeSync } from "node:fs";
+import { BOOT_IMAGE, createVm } from "../api/create-vm.js";
+import { readManifest } from "../archive/jar.js";
+import { InputError, withContext } from "../java/input-error.js";
+import { runMain, type Library } from "../natives/index.js";
+import { readImageFile } from "../node/boot-image.js";
 import { createNodeHost } from "../node/host.js";
-import { DEFAULT_OPTIONS, Vm, type ExecutionMode } from "../vm/index.js";
-import type { Confinement } from "./confinement.js";
-import { loadConfinement } from "./on-demand.js";
-import { jniOptionsOf } from "./jni-flags.js";
+import { failed } from "../vm/host/errno.js";
+import type { Host } from "../vm/host/host.js";
+import { parseCommandLine } from "./dalvikvm/command-line.js";
+import type { Invocation } from "./dalvikvm/flag.js";
+import { loadAllFlags, loadConfinement } from "./dalvikvm/on-demand.js";
 import { UsageError, runCommand } from "./run-command.js";
+import { VERSION } from "./version.js";
 
-function readImageFile(name: string): Uint8Array {
-  const { buffer, byteOffset, length } = readFileSync(new URL(`../../dist/boot/${name}`, import.meta.url));
-  return new Uint8Array(buffer, byteOffset, length);
+/** `folder/*` stands for the archives and DEX files in a folder, and an empty entry for the current folder. */
+function expand({ files }: Host, entry: string): string[] {
+  if (entry !== "*" && !entry.endsWith("/*")) return [entry || "."];
+  const folder = entry.slice(0, -1);
+  const names = files.readdir(folder || ".");
+  const found = failed(names) ? [] : names.filter((name) => /\.(jar|apk|dex)$/i.test(name));
+  return found.length === 0 ? [entry] : found.sort().map((name) => folder + name);
+}
+
+function classPathOf({ jar, classPath = process.env.CLASSPATH ?? "." }: Invocation, host: Host): string[] {
+  return jar === undefined ? classPath.split(":").flatMap((entry) => expand(host, entry)) : [jar];
+}
+
+function mainClassOf({ settings }: Library, jar: string): string {
+  return withContext(jar, () => {
+    const archive = settings.classPath[0]?.archive;
+    if (archive === undefined) throw new InputError(settings.classPath[0] ? "not an archive" : "no such file");
+    const name = readManifest(archive).get("main-class");
+    if (!name) throw new InputError("its manifest has no Main-Class; give it with -cp, and name the class");
+    return name;
+  });
 }
 
 runCommand("dalvikvm", async (args) => {
-  const options = { ...DEFAULT_OPTIONS };
-  const properties = new Map<string, string>();
-  const assertions: AssertionDirective[] = [];
-  let jni: JniOptions = {};
-  let paths = ["."];
-  let confinement: Confinement | undefined;
-  while (args[0]?.startsWith("-")) {
-    const flag = args.shift() as string;
-    const [, key, value = ""] = /^-D([^=]+)(?:=(.*))?$/s.exec(flag) ?? [];
-    if (flag === "-cp" || flag === "-classpath") paths = args.shift()?.split(":") ?? [];
-    else if (key !== undefined) properties.set(key, value);
-    else if (jniOptionsOf(flag)) jni = { ...jni, ...jniOptionsOf(flag) };
-    else if (flag === "-ea") assertions.push({ enable: true, scope: "default", name: "" });
-    else if (/^-Xint:(portable|fast|jit)$/.test(flag)) options.executionMode = flag.slice(6) as ExecutionMode;
-    else if (/^-Xjitthreshold:\d+$/.test(flag)) options.jitThreshold = Number(flag.slice(15));
-    else if (/^-Xmx\d+m$/.test(flag)) options.heapBytes = parseInt(flag.slice(4)) * 2 ** 20;
-    else if (flag === "-verbose:gc") options.logsCollections = true;
-    else if (!(confinement ??= new (loadConfinement().Confinement)()).takeFlag(flag, args))
-      throw new UsageError(`unknown option ${flag}`);
-  }
-  if (args.length === 0) throw new UsageError("no class to run");
+  const run = parseCommandLine(args);
+  if (run.showsVersion || run.only === "version") writeSync(1, `DalvikVM version ${VERSION} (dalvik-ts)\n`);
+  if (run.only === "help") writeSync(1, loadAllFlags().helpText());
+  if (run.only !== undefined || (run.showsVersion && run.jar === undefined && args.length === 0)) return;
+  if (run.jar === undefined && args.length === 0) throw new UsageError("no class to run; try -help");
+
   const realHost = createNodeHost();
-  const host = confinement?.hostFor(realHost, paths) ?? realHost;
-  const image = new BootImage(readImageFile, host.zlib);
-  const readers = classReaders(host);
-  const classPath = paths.flatMap((path) => readers.openPath(path) ?? []);
-  const vm = new Vm(
-    host,
-    [image],
-    javaLibrary({ image, readers, classPath, properties, assertions, nativeCode: armNativeCode(jni) }),
-    options,
-  );
-  confinement?.enforceLimits(realHost, vm.library as JavaLibrary);
-  process.exit(await runMain(vm.library as JavaLibrary, args[0], args.slice(1)));
+  const { confinement, jar } = run;
+  const classPath = classPathOf(run, realHost);
+  const { before, middle = [BOOT_IMAGE], after } = run.bootClassPath;
+  const bootClassPath = [...before, ...middle, ...after].filter((path) => path !== "");
+  const codePaths = [...classPath, ...bootClassPath.filter((path) => path !== BOOT_IMAGE)];
+  const host = confinement ? loadConfinement().confinedHost(confinement, realHost, codePaths) : realHost;
+  const followsAllManifests = jar !== undefined;
+  const library = createVm({ ...run, host, readImageFile, classPath, bootClassPath, followsAllManifests });
+  const mainClass = jar === undefined ? (args.shift() as string) : mainClassOf(library, jar);
+  if (confinement) loadConfinement().enforceLimits(confinement, realHost, library);
+  for (const prepare of run.preparations) await prepare(library, realHost);
+  process.exit(await runMain(library, mainClass, args));
 });

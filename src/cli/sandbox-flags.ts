@@ -91,14 +91,6 @@ function applyFlag(flag: Flag, settings: SandboxSettings, text: string | undefin
   }
 }
 
-/** Applies `word` if it is one of the flags, with its value from after `=` or else off the front of `rest`. */
-export function takeSandboxFlag(word: string, rest: string[], settings: SandboxSettings): boolean {
-  const [name, inline] = word.split(/=(.*)/s);
-  const flag = SANDBOX_FLAGS.find((each) => each.name === name);
-  if (flag !== undefined) applyFlag(flag, settings, inline ?? (flag.value === undefined ? undefined : rest.shift()));
-  return flag !== undefined;
-}
-
 /** Gives a subcommand the flags. The result is filled in as its command line is parsed. */
 export function addSandboxFlags(command: Command): SandboxSettings {
   const settings: SandboxSettings = {};

@@ -13,13 +13,17 @@ import { stringArray } from "./mirrors.js";
 const MAIN_DESCRIPTOR = "([Ljava/lang/String;)V";
 const EXIT_UNCAUGHT = 1;
 
-function noSuchClass({ settings: { classPath } }: Library, name: string): InputError {
+function noSuchClass({ settings: { classPath, missingPaths = [] } }: Library, name: string): InputError {
   const place =
     classPath.length === 0 ? "an empty class path" : classPath.map(({ path }) => path ?? "memory").join(":");
   const names = classPath.flatMap((entry) => entry.classTypes().map(binaryName));
   const wanted = name.replace(/\.(class|java)$/, "");
   const guess = names.find((each) => each.endsWith(`.${wanted}`)) ?? nearestName(wanted, names);
-  return new InputError(`no class ${name} in ${place}${guess === undefined ? "" : `; did you mean ${guess}?`}`);
+  const remarks = [
+    ...(missingPaths.length === 0 ? [] : [`${missingPaths.join(", ")}: no such file or folder`]),
+    ...(guess === undefined ? [] : [`did you mean ${guess}?`]),
+  ];
+  return new InputError([`no class ${name} in ${place}`, ...remarks].join("; "));
 }
 
 function* describe(vm: Vm, error: unknown): Routine<string> {

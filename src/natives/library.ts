@@ -45,6 +45,8 @@ export interface LibrarySettings {
   readonly image: BootImage;
   readonly readers: ClassReaders;
   readonly classPath: readonly ClassPathEntry[];
+  /** The entries of the class path that do not exist, for the message about a missing main class. */
+  readonly missingPaths?: readonly string[];
   /** Called when a program first needs it. Without it, no native library can be loaded. */
   readonly nativeCode?: (library: Library) => NativeCode;
   /** System properties, over the defaults. */

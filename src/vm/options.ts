@@ -13,6 +13,10 @@ export interface VmOptions {
   readonly stackBytes: number;
   /** The most that Java's live objects may take. */
   readonly heapBytes: number;
+  /** What Runtime.totalMemory gives until more is in use. */
+  readonly initialHeapBytes: number;
+  /** Whether System.gc collects. */
+  readonly collectsOnRequest: boolean;
   /** Whether each collection is reported in the host's log. */
   readonly logsCollections: boolean;
   /** How much of the JavaScript stack compiled code may fill before its frames move to the heap. */
@@ -24,6 +28,8 @@ export const DEFAULT_OPTIONS: VmOptions = {
   jitThreshold: 200,
   stackBytes: 1 << 20,
   heapBytes: 2 ** 30,
+  initialHeapBytes: 0,
+  collectsOnRequest: true,
   logsCollections: false,
   engineStackBytes: 500 << 10,
 };

@@ -98,6 +98,6 @@ test.concurrent.for(["--timeout=soon", "--clock=yesterday", "--seed=1.5"])(
   "%s is refused",
   async (flag, { expect }) => {
     const { status, log } = await guest([flag]);
-    expect([status, log]).toEqual([2, [expect.stringContaining(`${flag.split("=")[0]} takes <`)]]);
+    expect([status, log]).toEqual([2, [expect.stringContaining(`${flag}: expected <`)]]);
   },
 );

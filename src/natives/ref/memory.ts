@@ -13,6 +13,7 @@ export const memoryNatives: Natives = ({ heap, options }, library) => {
     totalMemory: () => BigInt(heap.usage.total),
     freeMemory: () => BigInt(heap.usage.free),
     *gc() {
+      if (!options.collectsOnRequest) return;
       yield Pause.Unwind;
       heap.collect();
       yield* daemons().references.finish(QUEUE_WAIT_MILLISECONDS);

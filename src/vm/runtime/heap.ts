@@ -86,7 +86,7 @@ export class Heap {
     const used = this.pressure.estimate;
     const total = Math.min(
       this.vm.options.heapBytes,
-      Math.max(MIN_TOTAL_BYTES, 2 ** Math.ceil(Math.log2(1.25 * used))),
+      Math.max(this.vm.options.initialHeapBytes || MIN_TOTAL_BYTES, 2 ** Math.ceil(Math.log2(1.25 * used))),
     );
     return { total, free: total - used };
   }

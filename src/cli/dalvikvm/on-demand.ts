@@ -1,3 +1,5 @@
+import * as allFlags from "./all-flags.js";
 import * as confinement from "./confinement.js";
 
+export const loadAllFlags = () => allFlags;
 export const loadConfinement = () => confinement;

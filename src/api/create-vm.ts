@@ -1,0 +1,56 @@
+// Makes a VM from plain settings. The command and the API both start here.
+import { InputError } from "../java/input-error.js";
+import type { JniOptions } from "../jni/options.js";
+import { BootImage, javaLibrary, type AssertionDirective, type ClassReaders } from "../natives/index.js";
+import type { JavaLibrary } from "../natives/index.js";
+import type { Host } from "../vm/host/host.js";
+import { Vm, type ClassSource, type JavaClass, type VmOptions } from "../vm/index.js";
+import { classReaders, openClassPath } from "./class-path.js";
+import { armNativeCode } from "./native-code.js";
+
+/** Stands for the boot image in a boot class path. */
+export const BOOT_IMAGE = "@image";
+
+export interface VmSettings {
+  /** All that the guest can reach, its own class path included. */
+  readonly host: Host;
+  /** Gives a file of the boot image by name. */
+  readonly readImageFile: (name: string) => Uint8Array;
+  /** Paths on the host, or the bytes of DEX files and archives. A path that does not exist is passed over. */
+  readonly classPath: readonly (string | Uint8Array)[];
+  /** Whether the Class-Path of a manifest counts in archives of DEX too. It always does in archives of class files. */
+  readonly followsAllManifests?: boolean;
+  /** The boot image alone, by default. */
+  readonly bootClassPath?: readonly string[];
+  readonly options?: Partial<VmOptions>;
+  /** System properties, over the defaults. */
+  readonly properties?: ReadonlyMap<string, string>;
+  readonly assertions?: readonly AssertionDirective[];
+  readonly jni?: JniOptions;
+  /** Whether each class is reported in the host's log as it is loaded. */
+  readonly logsClasses?: boolean;
+}
+
+function openBootClassPath(paths: readonly string[], image: BootImage, readers: ClassReaders): ClassSource[] {
+  const sources = paths.flatMap<ClassSource>((path) => (path === BOOT_IMAGE ? image : (readers.openPath(path) ?? [])));
+  if (!sources.includes(image) && !sources.some((source) => source.find("Ljava/lang/Object;"))) {
+    throw new InputError(`no java.lang.Object in the boot class path ${paths.join(":")}; name ${BOOT_IMAGE} in it`);
+  }
+  return sources;
+}
+
+const describeLoading = ({ name, origin }: JavaClass): string =>
+  `[Loaded ${name}${origin === undefined ? "" : ` from ${origin.dex.name}`}]`;
+
+/** No Java has run when it returns. The VM is the library's `vm`. */
+export function createVm(settings: VmSettings): JavaLibrary {
+  const { host, properties, assertions, bootClassPath = [BOOT_IMAGE] } = settings;
+  const image = new BootImage(settings.readImageFile, host.zlib);
+  const readers = classReaders(host);
+  const { classPath, missingPaths } = openClassPath(readers, settings.classPath, settings.followsAllManifests);
+  const nativeCode = armNativeCode(settings.jni);
+  const library = javaLibrary({ image, readers, classPath, missingPaths, properties, assertions, nativeCode });
+  const vm = new Vm(host, openBootClassPath(bootClassPath, image, readers), library, settings.options);
+  if (settings.logsClasses) vm.classObservers.add((cls) => host.log(describeLoading(cls)));
+  return vm.library as JavaLibrary;
+}

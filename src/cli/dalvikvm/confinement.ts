@@ -1,0 +1,34 @@
+// What the sandbox's flags do to a run of dalvikvm. A run with none of them never loads this.
+import type { Library } from "../../natives/index.js";
+import type { Host } from "../../vm/host/host.js";
+import { createSandbox } from "../../vm/host/sandbox/sandbox.js";
+import { limitHeap, limitTime } from "../../vm/index.js";
+import { EXIT_HEAP_LIMIT, EXIT_TIMEOUT, SANDBOX_FLAGS, type SandboxSettings } from "../sandbox-flags.js";
+import { expected, flag, type Flag } from "./flag.js";
+
+export const CONFINEMENT_FLAGS: readonly Flag[] = SANDBOX_FLAGS.map(({ name, value, help, apply }) =>
+  flag(
+    value === undefined ? name : `${name} <${value}>`,
+    help,
+    (run, text) => apply((run.confinement ??= {}), text) || expected(`<${value}>`),
+  ),
+);
+
+/** The Host to give the VM. A program may always read its own code and resources, and its standard input. */
+export function confinedHost({ sandbox }: SandboxSettings, real: Host, codePaths: readonly string[]): Host {
+  if (sandbox === undefined) return real;
+  const allowRead = [...codePaths, ...(sandbox.allowRead ?? [])];
+  return createSandbox(real, { ...sandbox, allowRead, stdio: real.stdio });
+}
+
+export function enforceLimits({ sandbox, timeoutSeconds }: SandboxSettings, real: Host, library: Library): void {
+  const stop = (limit: string, exitCode: number) => (): never => {
+    library.close();
+    real.log(`dalvikvm: stopped at the ${limit}`);
+    process.exit(exitCode);
+  };
+  const { vm } = library;
+  if (sandbox !== undefined) limitHeap(vm, stop(`heap limit of ${vm.options.heapBytes / 2 ** 20} MB`, EXIT_HEAP_LIMIT));
+  if (timeoutSeconds === undefined) return;
+  limitTime(vm, real, timeoutSeconds * 1000, stop(`timeout of ${timeoutSeconds} s`, EXIT_TIMEOUT));
+}
