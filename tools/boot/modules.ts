@@ -9,16 +9,20 @@ import { run } from "../subprocess.js";
 
 export const MODULE_NAMES = [
   "java.base",
+  "java.compiler",
   "java.logging",
   "java.prefs",
+  "java.scripting",
   "java.sql",
   "java.transaction.xa",
   "java.xml",
   "jdk.charsets",
   "jdk.crypto.ec",
+  "jdk.httpserver",
   "jdk.localedata",
   "jdk.random",
   "jdk.unsupported",
+  "jdk.zipfs",
 ];
 
 export interface ModuleFile {
