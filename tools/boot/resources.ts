@@ -9,13 +9,25 @@ import type { JdkModules } from "./modules.js";
 
 /** What the library reads from a JDK's home folder. */
 const HOME_FILES = /^(conf\/|lib\/tzdb\.dat$|lib\/security\/)/;
+const SETTINGS_FILES = /^conf\/.*\.(properties|security)$/;
 const SERVICES = "META-INF/services/";
+
+/** They are nearly all of java.security, which every use of cryptography parses. */
+function withoutComments(bytes: Uint8Array): Uint8Array {
+  return Buffer.from(
+    Buffer.from(bytes)
+      .toString("latin1")
+      .replace(/^(#.*)?\n/gm, ""),
+    "latin1",
+  );
+}
 
 /** Entries are stored, as loading zlib would cost a program more than reading them does. */
 export function resourceArchive(modules: JdkModules, hasClass: (name: string) => boolean): Uint8Array {
   const files = new Map<string, Uint8Array>();
   for (const { path, read } of modules.files) {
-    if (HOME_FILES.test(path)) files.set(path, read());
+    if (SETTINGS_FILES.test(path)) files.set(path, withoutComments(read()));
+    else if (HOME_FILES.test(path)) files.set(path, read());
     else if (path.startsWith("classes/") && !path.includes(SERVICES)) files.set(path.slice("classes/".length), read());
   }
   for (const [service, providers] of modules.providers()) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
@@ -64,12 +65,13 @@ public class BaseDexClassLoader extends ClassLoader {
 
     @Override
     protected URL findResource(String name) {
-        return pathList.resources().findResource(name, false);
+        List<URL> urls = Resources.find(this, name, 1);
+        return urls.isEmpty() ? null : urls.get(0);
     }
 
     @Override
     protected Enumeration<URL> findResources(String name) {
-        return pathList.resources().findResources(name, false);
+        return Collections.enumeration(Resources.find(this, name, Integer.MAX_VALUE));
     }
 
     @Override

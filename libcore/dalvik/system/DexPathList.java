@@ -5,14 +5,12 @@ import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
-import jdk.internal.loader.URLClassPath;
 import jdk.internal.misc.VM;
 
-/** Where a loader looks for resources and native libraries. Its classes are the VM's business. */
+/** Where a loader looks for native libraries. Its classes and resources are the VM's business. */
 public final class DexPathList {
     final List<String> paths = new ArrayList<>();
     final List<String> libraryFolders;
-    private URLClassPath resources;
 
     DexPathList(String libraryPath) {
         libraryFolders = split(libraryPath);
@@ -48,21 +46,6 @@ public final class DexPathList {
 
     synchronized void add(String path) {
         paths.add(path);
-        resources = null;
-    }
-
-    synchronized URLClassPath resources() {
-        if (resources == null) {
-            List<URL> urls = new ArrayList<>();
-            for (String path : paths) {
-                URL url = path.endsWith(".dex") ? null : urlOf(path);
-                if (url != null) {
-                    urls.add(url);
-                }
-            }
-            resources = new URLClassPath(urls.toArray(new URL[0]), null);
-        }
-        return resources;
     }
 
     String findLibrary(String name) {

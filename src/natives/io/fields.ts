@@ -1,9 +1,5 @@
-import { NewException, type Field, type JavaObject, type Ref, type Value, type Vm } from "../../vm/index.js";
-
-export function nonNull<T>(object: T | null): T {
-  if (object === null) throw new NewException("java.lang.NullPointerException");
-  return object;
-}
+import type { Field, JavaObject, Ref, Value, Vm } from "../../vm/index.js";
+import { nonNull } from "../mirrors.js";
 
 /** Reads a boot class's field, which is looked up at first use since a class's natives are made before it is loaded. */
 export function fieldReader<T extends Value>(vm: Vm, owner: string, name: string): (object: Ref) => T {

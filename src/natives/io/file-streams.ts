@@ -6,7 +6,8 @@ import type { Library } from "../library.js";
 import { read, write } from "./blocking.js";
 import { arrayRange } from "./byte-ranges.js";
 import { DescriptorTable, openFile, type Descriptor } from "./descriptors.js";
-import { fieldReader, nonNull } from "./fields.js";
+import { fieldReader } from "./fields.js";
+import { nonNull } from "../mirrors.js";
 import { IO_EXCEPTION, ioException, orThrow } from "./io-errors.js";
 
 const MAX_INT = 0x7fffffff;

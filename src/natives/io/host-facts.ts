@@ -2,11 +2,6 @@
 import type { NativeTable, Vm } from "../../vm/index.js";
 import { arrayRange } from "./byte-ranges.js";
 
-export const timeZoneNatives = (vm: Vm): NativeTable => ({
-  getSystemTimeZoneID: () => vm.strings.of(vm.host.system.timeZone()),
-  getSystemGMTOffsetID: () => null,
-});
-
 export const seedGeneratorNatives = (vm: Vm): NativeTable => ({
   generateSeed: (bytes) => vm.host.random(arrayRange(bytes)),
 });

@@ -7,7 +7,8 @@ import type { Library } from "../library.js";
 import { settled } from "./blocking.js";
 import { arrayRange, newTextBytes, textOf } from "./byte-ranges.js";
 import { DescriptorTable } from "./descriptors.js";
-import { nonNull, setFields } from "./fields.js";
+import { setFields } from "./fields.js";
+import { nonNull } from "../mirrors.js";
 import { IO_EXCEPTION, orThrow } from "./io-errors.js";
 
 const NOT_A_CHILD = -2;

@@ -4,7 +4,8 @@ import { FileType, Open, typeOf, type FileSystem, type Stat } from "../../vm/hos
 import { absolute, childOf, nameOf, normalize, parentOf } from "../../vm/host/paths.js";
 import type { JavaObject, NativeTable, Ref, Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
-import { fieldReader, nonNull } from "./fields.js";
+import { fieldReader } from "./fields.js";
+import { nonNull, stringArray } from "../mirrors.js";
 import { JavaFiles } from "./java-home.js";
 import { ioException, orThrow } from "./io-errors.js";
 
@@ -70,12 +71,7 @@ export function unixFileSystemNatives(vm: Vm, library: Library): NativeTable {
     delete0: (_, file) => files.unlink(pathOf(file)) === 0 || files.rmdir(pathOf(file)) === 0,
     list(_: JavaObject, file: Ref) {
       const names = files.readdir(pathOf(file));
-      return failed(names)
-        ? null
-        : vm.arrays.of(
-            "[Ljava/lang/String;",
-            names.map((name) => vm.strings.of(name)),
-          );
+      return failed(names) ? null : stringArray(vm, names);
     },
     createDirectory: (_, file) => files.mkdir(pathOf(file), 0o777) === 0,
     rename0: (_, from, to) => files.rename(pathOf(from), pathOf(to)) === 0,

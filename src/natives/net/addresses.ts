@@ -6,7 +6,7 @@ import { NewException, callStatic, callVirtual, construct } from "../../vm/index
 import type { ByteArray, JavaObject, NativeTable, Ref, Routine, Vm } from "../../vm/index.js";
 import { settled, waitUntil } from "../io/blocking.js";
 import { arrayRange } from "../io/byte-ranges.js";
-import { nonNull } from "../io/fields.js";
+import { nonNull, stringArray } from "../mirrors.js";
 
 const INET_ADDRESS = "Ljava/net/InetAddress;";
 const ECHO_PORT = 7;
@@ -71,8 +71,8 @@ export const networkInterfaceNatives = (vm: Vm): NativeTable => ({
   init() {},
   hostAddresses() {
     const rows = vm.host.network.interfaces().map(({ name, address, prefixLength, mac, loopback }) => {
-      const columns = [name, address, prefixLength, mac, loopback].map((column) => vm.strings.of(String(column)));
-      return vm.arrays.of("[Ljava/lang/String;", columns);
+      const columns = [name, address, prefixLength, mac, loopback];
+      return stringArray(vm, columns.map(String));
     });
     return vm.arrays.of("[[Ljava/lang/String;", rows);
   },

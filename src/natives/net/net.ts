@@ -10,7 +10,7 @@ import type { Library } from "../library.js";
 import { readiness, settled, waitUntil } from "../io/blocking.js";
 import { arrayRange } from "../io/byte-ranges.js";
 import { DescriptorTable } from "../io/descriptors.js";
-import { nonNull } from "../io/fields.js";
+import { nonNull } from "../mirrors.js";
 import { orThrow } from "../io/io-errors.js";
 import { IoStatus, ioStatus } from "../nio/io-status.js";
 import { hasIPv6, newInetAddress, newSocketAddress, textOfAddress } from "./addresses.js";

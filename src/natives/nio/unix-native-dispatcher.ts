@@ -17,7 +17,8 @@ import type { Library } from "../library.js";
 import { read, write } from "../io/blocking.js";
 import { arrayRange, newTextBytes, textOf } from "../io/byte-ranges.js";
 import { DescriptorTable, openFile } from "../io/descriptors.js";
-import { fieldReader, nonNull, setFields } from "../io/fields.js";
+import { fieldReader, setFields } from "../io/fields.js";
+import { nonNull } from "../mirrors.js";
 import { JavaFiles } from "../io/java-home.js";
 import { setTimes } from "../io/unix-file-system.js";
 

@@ -4,7 +4,9 @@ import * as files from "../io/index.js";
 import * as hostFacts from "../io/host-facts.js";
 import * as network from "../net/index.js";
 import * as processes from "../io/process.js";
+import * as resources from "../lang/resources.js";
 import * as strictMath from "../math/strict-math.js";
+import * as timeZones from "../io/time-zones.js";
 import * as zlib from "../zip/zlib-streams.js";
 
 export const loadChannels = () => channels;
@@ -13,5 +15,7 @@ export const loadFiles = () => files;
 export const loadHostFacts = () => hostFacts;
 export const loadNetwork = () => network;
 export const loadProcesses = () => processes;
+export const loadResources = () => resources;
 export const loadStrictMath = () => strictMath;
+export const loadTimeZones = () => timeZones;
 export const loadZlib = () => zlib;

@@ -8,12 +8,15 @@ import {
   loadHostFacts,
   loadNetwork,
   loadProcesses,
+  loadResources,
   loadStrictMath,
+  loadTimeZones,
   loadZlib,
 } from "./on-demand.js";
 
 export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["java/lang/Math", mathNatives],
+  ["dalvik/system/Resources", later(loadResources, "resourceNatives")],
   ["java/io/Console", later(loadFiles, "consoleNatives")],
   ["java/io/FileCleanable", later(loadFiles, "cleanableNatives")],
   ["java/io/FileDescriptor", later(loadFiles, "fileDescriptorNatives")],
@@ -36,7 +39,7 @@ export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["java/net/NetworkInterface", later(loadNetwork, "networkInterfaceNatives")],
   ["java/net/SocketCleanable", later(loadFiles, "cleanableNatives")],
   ["java/nio/MappedMemoryUtils", later(loadChannels, "mappedMemoryNatives")],
-  ["java/util/TimeZone", later(loadHostFacts, "timeZoneNatives")],
+  ["java/util/TimeZone", later(loadTimeZones, "timeZoneNatives")],
   ["java/util/prefs/FileSystemPreferences", later(loadHostFacts, "preferencesNatives")],
   ["java/util/zip/Adler32", later(loadChecksums, "adler32Natives")],
   ["java/util/zip/CRC32", later(loadChecksums, "crc32Natives")],
@@ -62,4 +65,5 @@ export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["sun/nio/fs/UnixCopyFile", later(loadChannels, "unixCopyFileNatives")],
   ["sun/nio/fs/UnixNativeDispatcher", later(loadChannels, "unixNativeDispatcherNatives")],
   ["sun/security/provider/SeedGenerator", later(loadHostFacts, "seedGeneratorNatives")],
+  ["sun/util/calendar/Tzdb", later(loadTimeZones, "tzdbNatives")],
 ];

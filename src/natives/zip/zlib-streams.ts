@@ -4,7 +4,6 @@ import * as pako from "pako";
 import { NewException, type ByteArray, type JavaObject, type NativeTable, type Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { arrayRange, memoryRange } from "../io/byte-ranges.js";
-import { nonNull } from "../io/fields.js";
 
 const WINDOW_BITS = 15;
 const DEFLATED = 8;
@@ -30,7 +29,12 @@ function streamNatives(
 ): NativeTable {
   const streams = new Map<bigint, pako.ZStream>();
   let lastHandle = 0n;
-  const streamOf = (handle: bigint): pako.ZStream => nonNull(streams.get(handle) ?? null);
+
+  function streamOf(handle: bigint): pako.ZStream {
+    const stream = streams.get(handle);
+    if (stream === undefined) throw new NewException("java.lang.NullPointerException", "the stream has been closed");
+    return stream;
+  }
 
   function check(stream: pako.ZStream, status: number): void {
     if (status !== pako.Z_OK) throw new NewException("java.lang.IllegalArgumentException", stream.msg || undefined);
