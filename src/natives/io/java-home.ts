@@ -1,12 +1,13 @@
 // The files that the class library reads from a JDK's home folder are served from the boot image, as read-only files
 // over the host's. So the library needs no patch to find them, and a sandbox no grant.
 import { Errno, type Result } from "../../vm/host/errno.js";
-import { Access, Open, type FileSystem } from "../../vm/host/file-system.js";
+import { Access, FileType, Open, type FileSystem, type Stat } from "../../vm/host/file-system.js";
 import { MemoryFile, readOnlyContents, type Contents } from "../../vm/host/memory-file.js";
 import type { Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { trustStoreOf } from "./trust-store.js";
 
+const HOME = "/system";
 const HOME_FILE = /^\/system\/(conf\/.*|lib\/security\/.*|lib\/[^/]*\.(?:dat|properties))$/;
 const TRUST_STORE = "lib/security/cacerts";
 
@@ -29,15 +30,21 @@ export class JavaFiles {
       return bytes === undefined ? Errno.ENOENT : use(readOnlyContents(bytes));
     }
 
+    /** Programs take it that the home folder itself exists. */
+    const homeStat = (path: string): Stat | undefined =>
+      path === HOME ? { ...readOnlyContents(new Uint8Array(0)).stat(), mode: FileType.Directory | 0o555 } : undefined;
+
     const overrides: Partial<FileSystem> = {
       open: (path, flags, mode) =>
         served(path, (contents) => (flags & Open.AccessMask ? Errno.EROFS : new MemoryFile(contents, flags))) ??
         files.open(path, flags, mode),
-      stat: (path) => served(path, (contents) => contents.stat()) ?? files.stat(path),
-      lstat: (path) => served(path, (contents) => contents.stat()) ?? files.lstat(path),
+      stat: (path) => served(path, (contents) => contents.stat()) ?? homeStat(path) ?? files.stat(path),
+      lstat: (path) => served(path, (contents) => contents.stat()) ?? homeStat(path) ?? files.lstat(path),
       access: (path, modes) =>
-        served<0>(path, () => (modes & ~Access.Read ? Errno.EACCES : 0)) ?? files.access(path, modes),
-      realpath: (path) => served(path, () => path) ?? files.realpath(path),
+        path === HOME && !(modes & Access.Write)
+          ? 0
+          : (served<0>(path, () => (modes & ~Access.Read ? Errno.EACCES : 0)) ?? files.access(path, modes)),
+      realpath: (path) => (path === HOME ? path : (served(path, () => path) ?? files.realpath(path))),
     };
     this.files = Object.assign(Object.create(files) as FileSystem, overrides);
   }
