@@ -36,6 +36,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/ClassLoader", later(loadLoaders, "classLoaderNatives")],
   ["java/lang/Double", doubleNatives],
   ["java/lang/Float", floatNatives],
+  ["java/lang/LookupDefinitions", later(loadMethodHandles, "hiddenClassNatives")],
   ["java/lang/Object", objectNatives],
   ["java/lang/Runtime", (...args) => ({ ...runtimeNatives(...args), ...memoryNatives(...args) })],
   ["java/lang/Shutdown", shutdownNatives],

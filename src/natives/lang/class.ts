@@ -58,7 +58,7 @@ export const classNatives: Natives = (vm, library) => {
     isInterface: { fast: (m: JavaObject) => (self(m).isInterface ? 1 : 0) },
     isArray: { fast: (m: JavaObject) => (self(m).component !== null ? 1 : 0) },
     isPrimitive: { fast: (m: JavaObject) => (self(m).isPrimitive ? 1 : 0) },
-    isHidden: { fast: () => 0 },
+    isHidden: { fast: (m: JavaObject) => (self(m).hiddenIn === undefined ? 0 : 1) },
     isBootClass: { fast: (m: JavaObject) => (self(m).loader.isBoot ? 1 : 0) },
     definingLoader: { fast: (m: JavaObject) => self(m).loader.object },
     getComponentType: { fast: (m: JavaObject) => mirror(self(m).component) },

@@ -24,6 +24,7 @@ function isMember(cls: JavaClass): boolean {
 }
 
 function nestHostOf(cls: JavaClass): JavaClass {
+  if (cls.hiddenIn !== undefined) return cls.hiddenIn;
   const type = textOf(systemValue(cls.annotations, "NestHost", "host"));
   const host = type === undefined ? undefined : cls.loader.find(type);
   return host !== undefined && areNestmates(cls, host) ? host : cls;

@@ -13,6 +13,7 @@ function elementClass(cls: JavaClass): JavaClass {
 
 /** The descriptor of the class that `cls` names as its nest host; its own if it names none. */
 function nestHostOf(cls: JavaClass): string {
+  if (cls.hiddenIn !== undefined) return cls.hiddenIn.descriptor;
   const host = annotationElement(cls.annotations, "Ldalvik/annotation/NestHost;", "host");
   return host?.kind === "type" ? host.value : cls.descriptor;
 }

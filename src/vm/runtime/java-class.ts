@@ -80,6 +80,8 @@ export class JavaClass {
   private directCount: number = 0;
   private madeMethods: (Method | undefined)[] = [];
 
+  /** For a hidden class, the class whose nest it is in: perhaps itself. Its descriptor ends in `-` and a number. */
+  hiddenIn: JavaClass | undefined = undefined;
   /** What the heap does about each new instance, once it has looked. */
   tracking: Tracking = Tracking.Unknown;
   mirror: JavaObject | undefined = undefined;
@@ -112,7 +114,8 @@ export class JavaClass {
 
   /** What `Class.getName` says. */
   get name(): string {
-    return binaryName(this.descriptor);
+    const name = binaryName(this.descriptor);
+    return this.hiddenIn === undefined ? name : name.replace(/-(?=[^-]*$)/, "/");
   }
 
   get isInterface(): boolean {
