@@ -14,6 +14,7 @@ import { PLATFORM_NATIVES } from "./platform/table.js";
 import { memoryNatives, referenceNatives } from "./ref/memory.js";
 import { arrayNatives } from "./reflect/array.js";
 import { reflectionNatives } from "./reflect/reflection.js";
+import { arraysSupportNatives } from "./unsafe/mismatch.js";
 import { unsafeNatives, unsafeWrapperNatives } from "./unsafe/unsafe.js";
 import { loadVarHandles } from "./variables/on-demand.js";
 
@@ -65,6 +66,8 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["jdk/internal/reflect/ConstantPool", later(loadMembers, "constantPoolNatives")],
   ["jdk/internal/reflect/DirectAccessor", later(loadMembers, "directAccessorNatives")],
   ["jdk/internal/reflect/Reflection", reflectionNatives],
+
+  ["jdk/internal/util/ArraysSupport", arraysSupportNatives],
 
   ["sun/misc/Unsafe", unsafeWrapperNatives],
 ]);

@@ -5,12 +5,12 @@ import { MethodHandleKind, type EncodedValue, type MethodHandleRef } from "../..
 import { Access } from "../../java/access-flags.js";
 import { parsePrototype } from "../../java/descriptors.js";
 import { NewException, callStatic, callVirtual, doubleOfBits, floatOfBits, highOfLong } from "../../vm/index.js";
-import { lowOfLong, retrying, syntheticMethod } from "../../vm/index.js";
-import type { JavaClass, JavaObject, Method, Ref, Routine, Value } from "../../vm/index.js";
+import { lowOfLong, peerOf, retrying, syntheticMethod } from "../../vm/index.js";
+import type { JavaClass, JavaObject, Method, ObjectArray, Ref, Routine, Value } from "../../vm/index.js";
 import type { Library } from "../library.js";
-import { classArray } from "../mirrors.js";
+import { classArray, classOf } from "../mirrors.js";
 import { box } from "../reflect/boxes.js";
-import { invokeExact } from "./direct-handles.js";
+import { invokeExact, type Target } from "./direct-handles.js";
 import { ReferenceKind } from "./member-names.js";
 
 const LINKAGE = "Ljava/lang/invoke/Linkage;";
@@ -32,6 +32,9 @@ const PRIMITIVE_LETTERS = { byte: "B", short: "S", char: "C", int: "I", long: "J
 function* mirrorOf({ loader }: JavaClass, type: string): Routine<JavaObject> {
   return loader.vm.mirrorOf(yield* retrying(() => loader.load(type)));
 }
+
+const isAssignable = (from: JavaClass, to: JavaClass): boolean =>
+  from === to || (!from.isPrimitive && from.isSubtypeOf(to));
 
 function pinned({ vm }: Library, object: JavaObject): JavaObject {
   vm.heap.pinned.add(object);
@@ -143,6 +146,19 @@ export function* linkMethodHandleCall(
   const type = yield* methodTypeConstant(library, caller, descriptor);
   const [typeField, adapted] = [owner.field("type"), owner.field("asTypeCache")];
 
+  const [returned, parameters] = [type.c.field("rtype"), type.c.field("ptypes")];
+  let lastHandle: Ref = null;
+  let lastTarget: Target | null = null;
+
+  /** Whether a handle of this type takes the site's arguments, and gives its result, with no conversion. */
+  function passesAsItIs(handleType: JavaObject): boolean {
+    if (handleType === type || name === "invokeExact") return handleType === type;
+    const [passed, taken] = [type, handleType].map((each) => parameters.get<ObjectArray>(each).d);
+    const [wanted, given] = [type, handleType].map((each) => classOf(returned.get(each)));
+    if (passed.length !== taken.length || !(wanted.descriptor === "V" || isAssignable(given, wanted))) return false;
+    return passed.every((mirror, i) => isAssignable(classOf(mirror), classOf(taken[i])));
+  }
+
   function* adapt(handle: JavaObject): Routine<JavaObject> {
     if (name === "invokeExact") {
       return yield* callStatic<JavaObject>(
@@ -161,9 +177,18 @@ export function* linkMethodHandleCall(
     name,
     descriptor,
     accessFlags: Access.Public | Access.Final,
-    *native(handle: JavaObject, ...args: Value[]) {
-      const target = typeField.get(handle) === type ? handle : yield* adapt(handle);
-      return yield* invokeExact(library, target, letters, method.returns, args);
+    native: {
+      forward(handle: JavaObject, receiver: Ref) {
+        if (handle !== lastHandle) {
+          lastHandle = handle;
+          lastTarget = passesAsItIs(typeField.get(handle)) ? peerOf<Target>(handle) : null;
+        }
+        return lastTarget?.select?.(receiver);
+      },
+      *general(handle: JavaObject, ...args: Value[]) {
+        const target = typeField.get(handle) === type ? handle : yield* adapt(handle);
+        return yield* invokeExact(library, target, letters, method.returns, args);
+      },
     },
   });
   const letters = method.argumentLetters.slice(1);

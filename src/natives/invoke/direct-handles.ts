@@ -1,6 +1,15 @@
 // Calls a method handle. One that names a member is called with its values as they are; any other, through Java.
 import { Access } from "../../java/access-flags.js";
-import { NewException, badCast, initialize, peerOf, selectMethod, setPeer } from "../../vm/index.js";
+import {
+  ClassState,
+  NewException,
+  trySelectMethod,
+  badCast,
+  initialize,
+  peerOf,
+  selectMethod,
+  setPeer,
+} from "../../vm/index.js";
 import type { Field, JavaClass, JavaObject, Method, ObjectArray, Ref, Routine, Value, Vm } from "../../vm/index.js";
 import type { Library, Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
@@ -8,13 +17,15 @@ import { WRAPPED_LETTERS, freshBox, unbox, wrapperClass } from "../reflect/boxes
 import { ReferenceKind } from "./member-names.js";
 
 /** The peer of a DirectMethodHandle. */
-interface Target {
+export interface Target {
   /** Shorty letters. */
   readonly letters: string;
   readonly returns: string;
   /** The member's own idea of its arguments, the receiver first. */
   readonly types: readonly JavaClass[];
   invoke(args: Value[]): Routine<Value>;
+  /** The method that `invoke` would call, if calling it is all there is to do. A static one ignores `receiver`. */
+  select?(receiver: Ref): Method | undefined;
 }
 
 function fieldTarget(field: Field, kind: ReferenceKind): Target {
@@ -57,6 +68,11 @@ function methodTarget(vm: Vm, method: Method, kind: ReferenceKind): Target {
     letters: argumentLetters,
     returns,
     types: isStatic ? parameters : [owner, ...parameters],
+    select(receiver) {
+      if (isStatic) return owner.state === ClassState.Initialized ? method : undefined;
+      if (receiver === null) return undefined;
+      return dispatches ? trySelectMethod(receiver.c, method) : method;
+    },
     *invoke(args) {
       if (isStatic && !owner.isReadyFor(vm.state.thread)) yield* initialize(owner);
       const receiver = isStatic ? undefined : nonNull(args[0] as Ref);

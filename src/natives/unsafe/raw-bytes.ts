@@ -1,5 +1,14 @@
 // Unsafe's operations on runs of bytes, in a primitive array or in native memory.
-import { ElementCode, bytesOf, type JavaArray, type PrimitiveStorage, type Ref } from "../../vm/index.js";
+import {
+  ElementCode,
+  bytesOf,
+  copyBytes,
+  type ByteArray,
+  type FastNative,
+  type JavaArray,
+  type PrimitiveStorage,
+  type Ref,
+} from "../../vm/index.js";
 import { accessFault, type NativeMemory } from "../native-memory.js";
 import { ARRAY_BASE_OFFSET } from "../variables/places.js";
 
@@ -13,6 +22,35 @@ export function rawBytes(memory: NativeMemory, base: Ref, offset: bigint, byteCo
       return bytes.subarray(start, start + byteCount);
   }
   throw accessFault(`${byteCount} bytes at offset ${offset} of a ${base.c.name}`);
+}
+
+/** `copyMemory` between byte arrays and native memory, as buffers use it. Making views would cost more than most copies. */
+export function byteCopier({ blocks }: NativeMemory): FastNative {
+  /** Where the bytes start in their storage, or a negative number if they are not all there. */
+  function startOf(base: ByteArray | null, low: number, high: number, count: number): number {
+    if (base === null) return high >>> 0 < blocks.length && low + count <= blocks[high].length ? low : -1;
+    const index = low - ARRAY_BASE_OFFSET;
+    return base.c.elementCode === ElementCode.Byte && high === 0 && index >= 0 && index + count <= base.n
+      ? base.o + index
+      : -1;
+  }
+  return (
+    _,
+    source: ByteArray | null,
+    fromLow: number,
+    fromHigh: number,
+    target: ByteArray | null,
+    toLow: number,
+    toHigh: number,
+    count: number,
+    countHigh: number,
+  ) => {
+    const from = startOf(source, fromLow, fromHigh, count);
+    const to = startOf(target, toLow, toHigh, count);
+    if ((from | to | count) < 0 || countHigh !== 0) return undefined;
+    copyBytes(source?.d ?? blocks[fromHigh], from, target?.d ?? blocks[toHigh], to, count);
+    return 0;
+  };
 }
 
 /** Reverses each element of `size` bytes. */

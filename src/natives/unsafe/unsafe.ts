@@ -20,7 +20,7 @@ import { ARRAY_BASE_OFFSET } from "../variables/places.js";
 import { NOTHING } from "../variables/script.js";
 import { accessMethod } from "./access-methods.js";
 import { FieldOffsets } from "./offsets.js";
-import { rawBytes, swapBytes } from "./raw-bytes.js";
+import { byteCopier, rawBytes, swapBytes } from "./raw-bytes.js";
 
 /** `table`, and also every access method. */
 function withAccessMethods(library: Library, table: Record<string, NativeDefinition>): NativeTable {
@@ -73,6 +73,7 @@ function memoryNatives(memory: NativeMemory): NativeTable {
     setMemory0(_, base: Ref, offset: bigint, count: bigint, value: number) {
       rawBytes(memory, base, offset, Number(count)).fill(value);
     },
+    "copyMemory(Ljava/lang/Object;JLjava/lang/Object;JJ)V": { fast: byteCopier(memory) },
     copyMemory0(_, source: Ref, from: bigint, target: Ref, to: bigint, count: bigint) {
       copy(source, from, target, to, count);
     },

@@ -250,6 +250,8 @@ export class Executor {
       const word = native.fast?.(...wordsOfRegisters(method, registers, sources, []));
       if (word !== undefined) return this.deliverWord(caller, method, word);
       native.hasDeclined = true;
+      const target = native.forward?.(registers[sources[0]], registers[sources[1]] || null);
+      if (target !== undefined) return this.invoke(caller, target, registers, sources.slice(1), room);
       if (native.plain !== undefined) {
         return this.callPlain(caller, method, native.plain, valuesOfRegisters(method, registers, sources));
       }

@@ -12,7 +12,7 @@ function returning(letter: string): string {
 }
 
 /** `otherwise` runs the routine or the method's own code. */
-export function nativeAdapter(vm: Vm, method: Method, { fast, plain }: Native, otherwise: Entry): Entry {
+export function nativeAdapter(vm: Vm, method: Method, { fast, forward, plain }: Native, otherwise: Entry): Entry {
   const words: string[] = [];
   const values = Array.from(method.argumentLetters, (letter, i) => {
     words.push(...(letter === "J" ? [`a${i}`, `h${i}`] : [`a${i}`]));
@@ -20,14 +20,31 @@ export function nativeAdapter(vm: Vm, method: Method, { fast, plain }: Native, o
   }).join();
   const parameters = ["d", ...words].join();
   let code = fast === undefined ? "" : `if((r=fast(${words.join()}))!==undefined)return r;`;
+  if (forward !== undefined) {
+    code += `if((r=forward(${words.slice(0, 2).join()}))!==undefined)`;
+    code += `return(r.entry??jit.linkTo(r).call)(${["d", ...words.slice(1)].join()});`;
+  }
   if (plain === undefined) {
     code += `return(compilation.code??otherwise)(${parameters})`;
   } else {
     code += `try{r=plain(${values})}catch(e){return executor.recoverNested(method,e,[${values}],d)}`;
     code += returning(method.returns);
   }
-  const { executor, state: S } = vm;
+  const { executor, jit, state: S } = vm;
   const { compilation } = method;
-  const scope = { fast, plain, otherwise, method, compilation, executor, S, longOfWords, lowOfLong, highOfLong };
+  const scope = {
+    fast,
+    forward,
+    plain,
+    otherwise,
+    method,
+    compilation,
+    executor,
+    jit,
+    S,
+    longOfWords,
+    lowOfLong,
+    highOfLong,
+  };
   return evaluate(`function ${newFunctionName()}(${parameters}){var r;${code}}`, new Map(Object.entries(scope)));
 }

@@ -1,4 +1,5 @@
 // The contract between the VM and TypeScript that stands in for a Java method.
+import type { Method } from "./method.js";
 import type { Routine } from "./routine.js";
 import type { Value, Word } from "./values.js";
 
@@ -22,6 +23,12 @@ export type RoutineNative = (...args: any[]) => Routine<NativeResult>;
  * decline a case; so a void method returns 0, and a boolean one 0 or 1.
  */
 export type FastNative = (...words: any[]) => Word | undefined;
+
+/**
+ * Given the first two arguments, it names a method to call in the native's place with all but the first, or declines.
+ * That call costs no more than any other, where a routine's costs hundreds of nanoseconds. It must not throw.
+ */
+export type Forwarder = (first: any, second: any) => Method | undefined;
 
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
@@ -47,6 +54,7 @@ export type Expansion = (site: CallSite) => string | readonly [low: string, high
 export interface NativeForms {
   readonly expand?: Expansion;
   readonly fast?: FastNative;
+  readonly forward?: Forwarder;
   readonly general?: PlainNative | RoutineNative;
 }
 
@@ -61,6 +69,7 @@ const GENERATOR_FUNCTION: unknown = Object.getPrototypeOf(function* () {});
 export class Native {
   readonly expand: Expansion | undefined;
   readonly fast: FastNative | undefined;
+  readonly forward: Forwarder | undefined;
   readonly plain: PlainNative | undefined;
   readonly routine: RoutineNative | undefined;
 
@@ -68,11 +77,12 @@ export class Native {
   hasDeclined: boolean = false;
 
   constructor(definition: NativeDefinition) {
-    const { expand, fast, general }: NativeForms =
+    const { expand, fast, forward, general }: NativeForms =
       typeof definition === "function" ? { general: definition } : definition;
     const isRoutine = general !== undefined && Object.getPrototypeOf(general) === GENERATOR_FUNCTION;
     this.expand = expand;
     this.fast = fast;
+    this.forward = forward;
     this.plain = isRoutine ? undefined : (general as PlainNative | undefined);
     this.routine = isRoutine ? (general as RoutineNative) : undefined;
   }

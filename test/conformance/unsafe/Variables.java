@@ -4,6 +4,7 @@ import static support.Out.show;
 import static support.Out.thrown;
 
 import java.lang.reflect.Field;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import sun.misc.Unsafe;
 
@@ -95,6 +96,23 @@ public class Variables {
     U.copyMemory(null, address, ints, Unsafe.ARRAY_INT_BASE_OFFSET, 12);
     U.freeMemory(address);
     show(hex(ints[0]), hex(ints[1]), hex(ints[2]), thrown(() -> U.allocateMemory(1L << 60))); // expect: fffffffffe01fe01 1ffffff 1010101 OutOfMemoryError
+
+    int mismatches = 0;
+    for (int at = 0; at < 21; at++) {
+      long[] longs = new long[20];
+      char[] chars = new char[20];
+      float[] floats = new float[20];
+      ByteBuffer direct = ByteBuffer.allocateDirect(23).put(0, new byte[23]);
+      if (at < 20) {
+        longs[at] = 1L << 3 * at;
+        chars[at] = 256;
+        floats[at] = -0f;
+        direct.put(at + 3, new byte[] {1, 2, 3, 4, 5, 6, 7, 8}, 7, 1);
+      }
+      mismatches = mismatches * 3 + Arrays.mismatch(longs, new long[20]) + Arrays.mismatch(chars, 1, 20, new char[22], 3, 22)
+          + Arrays.mismatch(floats, new float[20]) + direct.position(3).mismatch(ByteBuffer.allocate(20));
+    }
+    show(mismatches); // expect: 935209180
 
     show(((Unmade) U.allocateInstance(Unmade.class)).value, thrown(() -> U.allocateInstance(Number.class))); // expect: 0 InstantiationException
     show(thrown(() -> U.throwException(new java.io.IOException()))); // expect: IOException

@@ -3,7 +3,7 @@ package java.lang.invoke;
 import dalvik.annotation.patch.Patch;
 import dalvik.annotation.patch.Replace;
 
-@Patch(value = MethodHandleNatives.class, replacesInitializer = true)
+@Patch(MethodHandleNatives.class)
 final class MethodHandleNativesPatch {
     @Replace
     static MemberName resolve(MemberName member, Class<?> caller, int modes, boolean speculative) {
@@ -14,6 +14,12 @@ final class MethodHandleNativesPatch {
             return null;
         }
         throw member.isField() ? new NoSuchFieldError(member.getName()) : new NoSuchMethodError(member.getName());
+    }
+
+    /** An assertion about HotSpot's own copy of the constants. */
+    @Replace
+    static boolean verifyConstants() {
+        return true;
     }
 
     /** Fills in the member's declaring class and flags. */
