@@ -12,6 +12,18 @@ import { visitRoots } from "./roots.js";
 /** Small arrays move to fresh slabs when their old ones waste this much, and more than twice what they hold. */
 const MIN_SLAB_WASTE = 16 << 20;
 const NO_QUEUE = "Ljava/lang/ref/ReferenceQueue$Null;";
+/** What V8 takes for a thread, for a frame beyond its registers, and for an entry in the table of interned strings. */
+const THREAD_BYTES = 2048;
+const FRAME_BYTES = 160;
+const INTERNED_BYTES = 96;
+
+function stackBytes({ scheduler }: Vm): number {
+  let bytes = THREAD_BYTES * scheduler.threads.size;
+  for (const { top } of scheduler.threads) {
+    for (let frame = top; frame !== undefined; frame = frame.caller) bytes += FRAME_BYTES + 8 * frame.registers.length;
+  }
+  return bytes;
+}
 
 class Collection {
   readonly marker = new Marker();
@@ -107,7 +119,8 @@ export function collect(vm: Vm, clearsSoft: boolean): Census {
   } finally {
     marker.unmarkAll();
   }
-  const { count, javaBytes, engineBytes } = marker;
+  const { count, javaBytes } = marker;
+  const engineBytes = marker.engineBytes + stackBytes(vm) + INTERNED_BYTES * vm.strings.internedCount;
   const { referenceCount, releasedCount, keptSoftly } = collection;
   return { count, javaBytes, engineBytes, referenceCount, releasedCount, keptSoftly };
 }

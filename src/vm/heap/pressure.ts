@@ -7,6 +7,8 @@ const MEGABYTE = 1 << 20;
 const ENGINE_SHARE = 0.6;
 /** While the heap grows, time slices are no longer than this. Each look that finds it steady doubles that. */
 const LOOK_TICKS = 128 * MEGABYTE;
+/** Until the first look, the engine's limit is unknown and may be low. */
+const FIRST_LOOK_TICKS = 32 * MEGABYTE;
 /** Marking takes about a tick for each byte of the engine's; these multiples bound its share of the time. */
 const URGENT_PATIENCE = 2;
 const PATIENCE = 30;
@@ -16,6 +18,8 @@ const MANY_REFERENCES = 256;
 const REFERENCE_GROWTH = 64 * MEGABYTE;
 /** Growth that may be slabs with few survivors. */
 const SLAB_GROWTH = 384 * MEGABYTE;
+/** The engine's heap grows by less than this between a census and the allocation that asked for it. */
+const NOISE_BYTES = 4 * MEGABYTE;
 
 /** What a marking pass has found alive. */
 export interface Census {
@@ -37,7 +41,7 @@ export class Pressure {
   largeArrayBytes: number = 0;
   private ticks: number = 0;
   private ticksAtLook: number = 0;
-  private longestLook: number = LOOK_TICKS;
+  private longestLook: number = FIRST_LOOK_TICKS;
   private usedAtLook: number = 0;
   /** The engine's heap at the census. */
   private usedAtCensus: number = 0;
@@ -76,10 +80,10 @@ export class Pressure {
   /** Whether an array can be allowed without marking. */
   admits(javaBytes: number, engineBytes: number): boolean {
     const { largeArrayBytes } = this;
-    // Only arrays of references fill the engine's heap, at twice Java's size; the earlier ones may have been such.
-    const earlier = engineBytes > javaBytes ? 2 * largeArrayBytes : 0;
-    if (this.fullness(largeArrayBytes + javaBytes, earlier + engineBytes) <= 1) return true;
     const used = this.host.heapUsed();
+    // Only arrays of references fill the engine's heap, at twice Java's size; the earlier ones may have been such.
+    const earlier = engineBytes > javaBytes ? Math.max(2 * largeArrayBytes, used - this.usedAtCensus - NOISE_BYTES) : 0;
+    if (this.fullness(largeArrayBytes + javaBytes, earlier + engineBytes) <= 1) return true;
     return used + javaBytes <= this.limit && used + engineBytes <= this.engineLimit;
   }
 
@@ -94,21 +98,26 @@ export class Pressure {
   /** Counts the ticks of a time slice, and tells whether to mark now. */
   isDueAfter(ticks: number): boolean {
     if ((this.ticks += ticks) - this.ticksAtLook < this.lookTicks) return false;
-    this.ticksAtLook = this.ticks;
     const used = this.host.heapUsed();
-    this.longestLook =
-      used - this.usedAtLook < REFERENCE_GROWTH ? Math.min(2 * this.longestLook, this.room) : LOOK_TICKS;
+    const isSteady = used - this.usedAtLook < REFERENCE_GROWTH;
+    const safeTicks = Math.max(this.engineLimit - used, this.engineLimit / 8);
+    this.longestLook = Math.min(isSteady ? Math.max(2 * this.longestLook, LOOK_TICKS) : LOOK_TICKS, safeTicks);
+    this.ticksAtLook = this.ticks;
     this.usedAtLook = used;
-    const { engineBytes, javaBytes, referenceCount } = this.census;
+    return this.isDue(used);
+  }
+
+  private isDue(used: number): boolean {
+    const { census, ticks, engineLimit, usedAtCensus } = this;
     const isChurning = this.newReferences >= MANY_REFERENCES;
-    const room = isChurning ? Math.min(Math.max(REFERENCE_GROWTH, javaBytes), this.room / 2) : this.room;
-    if (used - this.usedAtCensus > Math.min(room, this.engineLimit, Math.max(SLAB_GROWTH, 2 * this.usedAtCensus)))
-      return true;
+    const room = isChurning ? Math.min(Math.max(REFERENCE_GROWTH, census.javaBytes), this.room / 2) : this.room;
+    if (used - usedAtCensus > Math.min(room, engineLimit, Math.max(SLAB_GROWTH, 2 * usedAtCensus))) return true;
     // Garbage that the engine has freed since the census can hide as much growth.
-    const patience = isChurning || this.fullness() > 1 ? URGENT_PATIENCE : PATIENCE;
-    const mayBeFull = used > Math.min(this.limit, this.engineLimit) && this.ticks > room;
-    if (mayBeFull && this.ticks > patience * (engineBytes + MEGABYTE)) return true;
+    if (ticks > room && used > Math.min(this.limit, engineLimit)) {
+      const patience = isChurning || this.fullness() > 1 ? URGENT_PATIENCE : PATIENCE;
+      if (used > engineLimit || ticks > patience * (census.engineBytes + MEGABYTE)) return true;
+    }
     // A program may be waiting for a reference to be cleared.
-    return referenceCount + this.newReferences > 0 && this.ticks > IDLE_PATIENCE * used;
+    return census.referenceCount + this.newReferences > 0 && ticks > IDLE_PATIENCE * used;
   }
 }

@@ -79,6 +79,10 @@ export class Strings {
     return string;
   }
 
+  get internedCount(): number {
+    return this.permanent.size + this.offered.size;
+  }
+
   sweep(isLive: (string: JavaObject) => boolean): void {
     for (const [text, string] of this.offered) if (!isLive(string)) this.offered.delete(text);
   }
