@@ -3,11 +3,15 @@ import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
 import { loadBigInteger } from "./on-demand.js";
+import { latin1Intrinsics, stringCodingIntrinsics, utf16Intrinsics } from "./text.js";
 
 export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["java/lang/Integer", integerIntrinsics],
   ["java/lang/Long", longIntrinsics],
   ["java/lang/Math", mathIntrinsics],
+  ["java/lang/StringCoding", stringCodingIntrinsics],
+  ["java/lang/StringLatin1", latin1Intrinsics],
+  ["java/lang/StringUTF16", utf16Intrinsics],
   ["java/math/BigInteger", later(loadBigInteger, "bigIntegerIntrinsics")],
   ["java/util/Arrays", arraysIntrinsics],
 ]);

@@ -27,6 +27,8 @@ public class Locales {
     // expect: $1,234.50 1,000,000.00
     show(Normalizer.normalize("é", Normalizer.Form.NFD).length(), Collator.getInstance(Locale.US).compare("a", "B"));
     // expect: 2 -1
+    show(String.format(Locale.GERMANY, "%,.1f", 1234.5), new DecimalFormatSymbols(new Locale("he")).getMinusSign());
+    // expect: 1.234,5 -
     BreakIterator words = BreakIterator.getWordInstance(Locale.US);
     words.setText("one two");
     show(words.next(), words.next()); // expect: 3 4
