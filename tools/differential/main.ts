@@ -7,7 +7,7 @@ import { runCommand } from "../../src/cli/run-command.js";
 import { CONVERSIONS, EXECUTIONS, findDifferences, prepareBatch } from "./batch.js";
 import { programSource } from "./programs.js";
 
-const BATCH_SIZE = 250;
+const BATCH_SIZE = 500;
 
 runCommand("differential", async (args) => {
   const { values } = parseArgs({
@@ -28,9 +28,11 @@ runCommand("differential", async (args) => {
       const count = Math.min(BATCH_SIZE, end - first);
       const batch = prepareBatch(first, count);
       const differences: string[] = [];
-      for (const [i, execution] of EXECUTIONS.entries()) {
-        // The pairing turns from batch to batch, so that each kind of DEX meets each kind of execution.
-        const conversion = CONVERSIONS[(i + Math.floor(first / BATCH_SIZE)) % CONVERSIONS.length];
+      // The pairings turn from batch to batch, so that each kind of DEX meets each kind of execution.
+      const turn = Math.floor(first / BATCH_SIZE);
+      const [interpreter, ...compilers] = EXECUTIONS;
+      for (const [i, execution] of [interpreter, compilers[turn % compilers.length]].entries()) {
+        const conversion = CONVERSIONS[(i + turn) % CONVERSIONS.length];
         const flags = values.check ? [...conversion, "--debug"] : conversion;
         differences.push(...(await findDifferences(batch, join(scratch, "programs.jar"), flags, execution)));
       }

@@ -11,6 +11,9 @@ import { isolateRangeArguments } from "./range-calls.js";
 export const LOW_REGISTERS = 16;
 /** The emitter takes a few low registers for operands that it has to bring within reach. */
 const USABLE_LOW_REGISTERS = 13;
+/** Trying every register for every web would be quadratic, so above the first few, each search resumes the last. */
+const ALWAYS_TRIED = 48;
+const TRIED_IN_TURN = 32;
 /** What copying a parameter down costs, in code units. */
 const COST_OF_MOVE = 2;
 
@@ -44,6 +47,7 @@ export function allocateRegisters(method: RopMethod, coalesces: boolean): FrameL
 
 class RegisterFile {
   private readonly occupied: LiveRange[] = [];
+  private turn = ALWAYS_TRIED;
 
   /** No value or group may straddle `seam`, where two stretches of registers will be pulled apart. */
   constructor(private readonly seam: number) {}
@@ -73,15 +77,18 @@ class RegisterFile {
     return base >= this.seam || end <= this.seam;
   }
 
-  /** A hinted place under `hintLimit`, or else the lowest that is free. */
+  /** A hinted place under `hintLimit`, or else a low one that is free. */
   find(web: Web, hintLimit: number): number {
     if (web.hints !== undefined && web.group === undefined) {
       for (const { number } of web.hints)
         if (number >= 0 && number < hintLimit && this.fits(web, number)) return number;
     }
-    let base = 0;
-    while (!this.fits(web, base)) base++;
-    return base;
+    for (let base = 0; base < ALWAYS_TRIED; base++) if (this.fits(web, base)) return base;
+    for (let tries = Math.min(TRIED_IN_TURN, this.size - ALWAYS_TRIED); tries > 0; tries--) {
+      if (++this.turn >= this.size) this.turn = ALWAYS_TRIED;
+      if (this.fits(web, this.turn)) return this.turn;
+    }
+    return this.size;
   }
 
   occupy(web: Web, number: number): void {

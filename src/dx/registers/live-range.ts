@@ -25,9 +25,15 @@ export class LiveRange {
     const high = end >> 5;
     this.cover(low, high);
     const { words, first } = this;
-    for (let word = low; word <= high; word++) {
-      words[word - first] |= (word === low ? -1 << start : -1) & (word === high ? ~(-2 << end) : -1);
+    const fromStart = -1 << start;
+    const toEnd = ~(-2 << end);
+    if (low === high) {
+      words[low - first] |= fromStart & toEnd;
+      return;
     }
+    words[low - first] |= fromStart;
+    for (let word = low + 1; word < high; word++) words[word - first] = -1;
+    words[high - first] |= toEnd;
   }
 
   addAll({ first, words }: LiveRange): void {

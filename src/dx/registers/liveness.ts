@@ -1,8 +1,13 @@
 // Finds where each register is live, by walking back from its uses to its assignments. The cost is the size of the
-// answer: no sets of all registers are kept for each block, and nothing is iterated.
+// answer: no sets of all registers are kept for each block, and nothing is iterated. Where even that would be the
+// product of thousands of registers and thousands of blocks, the rest get one stretch each that is sure to be enough.
+import { countBelow } from "../bisect.js";
 import type { Block, Register, RopMethod } from "../rop/ir.js";
 import { MOVE_PARAM } from "../rop/rops.js";
 import { LiveRange } from "./live-range.js";
+
+/** How many edges may be walked for each position. */
+const STEPS_PER_POSITION = 8;
 
 /** Registers that will have one place in the frame. */
 export class Web {
@@ -83,10 +88,21 @@ export class Liveness {
   private spread(): void {
     const { starts, webs } = this;
     const liveOut = new Array<number>(starts.length).fill(-1);
+    let steps = STEPS_PER_POSITION * starts[starts.length - 1];
+    let loops: Loops | undefined;
     for (let id = 0; id < webs.length; id++) {
       const { exposedIn: pending, writes, range } = webs[id];
       if (pending === undefined) continue;
+      if (steps < 0) {
+        loops ??= findLoops(this.method.blocks);
+        const blockAt = (position: number): number => countBelow(starts, position + 1) - 1;
+        const first = loops.firsts[Math.min(pending[0].index, blockAt(writes[0]))];
+        const last = loops.lasts[Math.max(pending[pending.length - 1].index, blockAt(writes[writes.length - 1]))];
+        range.add(starts[first], starts[last + 1] - 1);
+        continue;
+      }
       for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
+        steps -= block.predecessors.length;
         for (const predecessor of block.predecessors) {
           const { index } = predecessor;
           if (liveOut[index] === id) continue;
@@ -110,12 +126,21 @@ export class Liveness {
   }
 }
 
-function countBelow(ascending: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < limit) low = middle + 1;
-    else high = middle;
+/** For each block, the first and last of the run of blocks around it that backward branches tie together. */
+interface Loops {
+  readonly firsts: number[];
+  readonly lasts: number[];
+}
+
+/** A path between two blocks never leaves the stretch from the first of one's run to the last of the other's. */
+function findLoops(blocks: readonly Block[]): Loops {
+  const firsts: number[] = [];
+  const lasts: number[] = [];
+  let reach = 0;
+  for (const { index, predecessors } of blocks) {
+    for (const predecessor of predecessors) reach = Math.max(reach, predecessor.index);
+    if (reach > index) continue;
+    for (const first = firsts.length; firsts.length <= index; lasts.push(index)) firsts.push(first);
   }
-  return low;
+  return { firsts, lasts };
 }

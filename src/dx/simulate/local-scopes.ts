@@ -3,34 +3,88 @@
 // value where there is none makes a mark read an unassigned register, which SSA construction then refuses.
 import type { LocalVariable } from "../../classfile/code.js";
 import { InputError } from "../../java/input-error.js";
+import { countBelow } from "../bisect.js";
 import type { RopBuilder } from "../rop/builder.js";
 import { kindOf, type Kind } from "../rop/kind.js";
 import { MARK_LOCAL } from "../rop/rops.js";
 import type { ByteBlock, ByteBlocks } from "./basic-blocks.js";
 import type { Frame } from "./frame.js";
 
-function addTo(groups: Map<number, LocalVariable[]>, key: number, local: LocalVariable): void {
-  const group = groups.get(key);
-  if (group === undefined) groups.set(key, [local]);
-  else group.push(local);
+/** The variables that one slot holds in turn. */
+interface Tenants {
+  readonly starts: number[];
+  readonly locals: LocalVariable[];
 }
 
 export class LocalScopes {
-  private readonly byStart = new Map<number, LocalVariable[]>();
-  private readonly bySlot = new Map<number, LocalVariable[]>();
+  /** By offset, the variables whose scope can be entered there. */
+  private readonly entries = new Map<number, LocalVariable[]>();
+  private readonly bySlot = new Map<number, Tenants>();
 
   constructor(
-    private readonly locals: readonly LocalVariable[],
-    private readonly blocks: ByteBlocks,
+    locals: readonly LocalVariable[],
+    blocks: ByteBlocks,
     private readonly frame: Frame,
     private readonly builder: RopBuilder,
   ) {
-    for (const local of locals) {
+    const byStart = locals.toSorted((a, b) => a.start - b.start);
+    for (const local of byStart) {
+      let tenants = this.bySlot.get(local.slot);
+      if (tenants === undefined) this.bySlot.set(local.slot, (tenants = { starts: [], locals: [] }));
       if (!blocks.isBoundary(local.start) || !blocks.isBoundary(local.end)) {
         throw new InputError(`the scope of ${local.name} does not fit the code`);
       }
-      addTo(this.byStart, local.start, local);
-      addTo(this.bySlot, local.slot, local);
+      if ((tenants.locals.at(-1)?.end ?? 0) > local.start) throw new InputError(`${local.name} shares its slot`);
+      tenants.starts.push(local.start);
+      tenants.locals.push(local);
+      this.addEntry(local.start, local);
+    }
+    if (blocks.all.length === 1) return;
+    // A subroutine's code is in no scope, so with those about, any block may be entered from outside.
+    const { hasSubroutines } = blocks;
+    this.findSideEntries(
+      blocks.all,
+      byStart,
+      (local, block) => local.start < block.start,
+      (local, block) => hasSubroutines || block.lowestSource < local.start,
+    );
+    this.findSideEntries(
+      blocks.all.toReversed(),
+      locals.toSorted((a, b) => b.end - a.end),
+      (local, block) => local.end > block.start,
+      (local, block) => !hasSubroutines && block.highestSource >= local.end,
+    );
+  }
+
+  private addEntry(offset: number, local: LocalVariable): void {
+    this.builder.charge(1);
+    const entering = this.entries.get(offset);
+    if (entering === undefined) this.entries.set(offset, [local]);
+    else entering.push(local);
+  }
+
+  /**
+   * Finds the jumps into the middle of a scope from one side, sweeping away from that side. The edges that a jump
+   * crosses are the last that the sweep passed, so each block looks only at scopes that it enters or that have closed.
+   */
+  private findSideEntries(
+    blocks: readonly ByteBlock[],
+    locals: readonly LocalVariable[],
+    hasPassedEdge: (local: LocalVariable, block: ByteBlock) => boolean,
+    jumpCrossesEdge: (local: LocalVariable, block: ByteBlock) => boolean,
+  ): void {
+    const passed: LocalVariable[] = [];
+    let next = 0;
+    for (const block of blocks) {
+      while (next < locals.length && hasPassedEdge(locals[next], block)) passed.push(locals[next++]);
+      let first = passed.length;
+      while (first > 0 && jumpCrossesEdge(passed[first - 1], block)) first--;
+      if (first === passed.length) continue;
+      for (const local of passed.splice(first)) {
+        if (local.start >= block.start || local.end <= block.start) continue;
+        this.addEntry(block.start, local);
+        passed.push(local);
+      }
     }
   }
 
@@ -38,31 +92,19 @@ export class LocalScopes {
     this.builder.add(MARK_LOCAL, undefined, [this.frame.local(local.slot, kindOf(local.type))], local);
   }
 
-  /** Marks the variables whose scope a jump to `block` can enter from outside. */
-  enterBlock({ start, lowestSource, highestSource }: ByteBlock): void {
-    const { hasSubroutines } = this.blocks;
-    if (highestSource < 0 && !hasSubroutines) return;
-    this.builder.charge(this.locals.length >> 6);
-    for (const local of this.locals) {
-      if (local.start >= start || local.end <= start) continue;
-      if (hasSubroutines || lowestSource < local.start || highestSource >= local.end) this.mark(local);
-    }
-  }
-
+  /** Comes before the instruction at `offset`. */
   reach(offset: number): void {
-    const starting = this.byStart.get(offset);
-    if (starting !== undefined) for (const local of starting) this.mark(local);
+    const entering = this.entries.get(offset);
+    if (entering !== undefined) for (const local of entering) this.mark(local);
   }
 
   /** Follows a store by the instruction that ends at `next`. */
   stored(slot: number, kind: Kind, next: number): void {
-    const candidates = this.bySlot.get(slot);
-    if (candidates === undefined) return;
-    this.builder.charge(candidates.length >> 6);
-    for (const local of candidates) {
-      if (local.start >= next || local.end <= next) continue;
-      if (kindOf(local.type) !== kind) throw new InputError(`${local.name} is given a value of another type`);
-      this.mark(local);
-    }
+    const tenants = this.bySlot.get(slot);
+    const count = tenants === undefined ? 0 : countBelow(tenants.starts, next);
+    const local = count > 0 ? tenants?.locals[count - 1] : undefined;
+    if (local === undefined || local.end <= next) return;
+    if (kindOf(local.type) !== kind) throw new InputError(`${local.name} is given a value of another type`);
+    this.mark(local);
   }
 }

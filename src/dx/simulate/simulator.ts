@@ -127,9 +127,7 @@ class Simulator {
     const scopes = activation.base === 0 ? this.scopes : undefined;
     this.activation = activation;
     if (block !== this.continuesPrologue) builder.start(block);
-    builder.origin = activation.base + source.start;
     frame.restore(stack);
-    scopes?.enterBlock(source);
     let handlers: readonly ExceptionHandler[] | undefined;
     for (let offset = source.start; offset < source.end; offset = cursor.next) {
       const { action } = cursor.decode(offset);
