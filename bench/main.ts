@@ -7,11 +7,12 @@ import { shellLine } from "../tools/toolchain.js";
 import type { Section } from "./section.js";
 import { dx } from "./sections/dx.js";
 import { dxScaling } from "./sections/dx-scaling.js";
+import { jni } from "./sections/jni.js";
 import { programs } from "./sections/programs.js";
 import { startUp } from "./sections/start-up.js";
 import { warm } from "./sections/warm.js";
 
-const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling];
+const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling, jni];
 
 runCommand("bench", async () => {
   const command = new Command("npm run bench --")

@@ -12,7 +12,12 @@ const ANDROID_HEADERS = join(ROOT, "tools", "android-headers.h");
 const ANDROID_FLAGS = ["-nostdlib", "-funwind-tables", "-include", ANDROID_HEADERS];
 
 /** Returns the path of `lib<name>.so`, which is alone in its folder. With no target, it is for HotSpot on this host. */
-export function compileLibrary(target: ArmTarget | undefined, name: string, source: string, flags: readonly string[] = []): string {
+export function compileLibrary(
+  target: ArmTarget | undefined,
+  name: string,
+  source: string,
+  flags: readonly string[] = [],
+): string {
   requireDebianPackages(...(target?.packages ?? ["gcc"]));
   const include = join(findJdk().home, "include");
   const command = [

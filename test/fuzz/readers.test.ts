@@ -6,6 +6,7 @@ test.each([
   ["zip", 1500],
   ["manifest", 3000],
   ["class", 400],
+  ["elf", 1000],
 ] as const)("a damaged %s file gives a result or a clear refusal", (target, cases) => {
   const { accepted, refused, faults } = fuzz(target, 0, cases);
   expect([...faults.values()]).toEqual([]);

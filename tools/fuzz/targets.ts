@@ -16,6 +16,7 @@ import { InputError } from "../../src/java/input-error.js";
 import { nodeZlib } from "../../src/node/zlib.js";
 import { hierarchyOfFiles, verifyFile } from "../../src/verifier/verify-file.js";
 import { binaryManifest, resourceTable, signatureBlock, withSigningBlock } from "./android-samples.js";
+import { elfTarget } from "./elf-target.js";
 import { convertSample, instructionBytes, methodsWithCode, sampleClassFiles } from "./java-samples.js";
 import { Random, mutateInPlace, mutated } from "./mutate.js";
 
@@ -100,7 +101,7 @@ function classTarget(): Target {
   return (random) => void writeDex(convertSample(mutated(random.pick(seeds), random)));
 }
 
-export const TARGETS = { dex: dexTarget, zip: zipTarget, manifest: manifestTarget, class: classTarget };
+export const TARGETS = { dex: dexTarget, zip: zipTarget, manifest: manifestTarget, class: classTarget, elf: elfTarget };
 
 export interface Tally {
   accepted: number;

@@ -66,7 +66,7 @@ export class Execution {
         thread.deferred = undefined;
         yield* deferred ?? this.serve(thread, stop);
       } catch (error) {
-        if (!(error instanceof LongJump && error.sp <= sp)) throw this.withFrames(thread, error);
+        if (!(error instanceof LongJump && error.sp < sp)) throw this.withFrames(thread, error);
         error.restoreRegisters();
       }
       if (state.ticks < 0) yield Pause.Reschedule;

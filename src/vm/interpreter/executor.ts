@@ -10,7 +10,7 @@ import { isJavaException, raise } from "../runtime/calls.js";
 import { Frame } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Entry, Method } from "../runtime/method.js";
-import type { NativeResult, PlainNative } from "../runtime/native.js";
+import type { Native, NativeResult, PlainNative } from "../runtime/native.js";
 import { Handover, NewException, Pause, Retry, ThrownException, retrying } from "../runtime/routine.js";
 import type { Call, Routine } from "../runtime/routine.js";
 import { Pending, type ExecutionState } from "../runtime/state.js";
@@ -44,10 +44,18 @@ function* recoverNative(error: unknown, native: PlainNative, args: readonly Valu
   return yield* retrying(() => native(...args));
 }
 
-function* bindAndCall(vm: Vm, method: Method, args: readonly Value[]): Routine<Value> {
+function* bindAndCall(vm: Vm, method: Method, args: readonly Value[]): Routine<NativeResult> {
   const native = yield* vm.library.bindNative(method);
   if (method.native?.replacesCode !== true) vm.setNative(method, native);
-  return yield { method, args, original: false };
+  // This frame is the method's already, and a call would show it twice in a stack trace.
+  const { plain, routine } = method.native as Native;
+  if (routine !== undefined) return yield* routine(...args);
+  if (plain === undefined) return yield { method, args, original: false };
+  try {
+    return plain(...args);
+  } catch (error) {
+    return yield* recoverNative(error, plain, args);
+  }
 }
 
 /** A routine's own generator is finished once it throws, so what it asked to retry can only be run to its failure. */

@@ -16,7 +16,9 @@ import { HERE, TARGETS, classes, library, runCases, runInTemporaryFolder } from 
 function archive(files: Readonly<Record<string, Uint8Array | string>>): string {
   const entries = Object.entries(files).map(([name, data]) => ({ name, data: Buffer.from(data) }));
   const zip = Buffer.from(writeZip(entries, nodeZlib));
-  const folder = cachedFolder(`jni/archive-${digest([], zip.toString("base64"))}`, (output) => writeFileSync(join(output, "app.apk"), zip));
+  const folder = cachedFolder(`jni/archive-${digest([], zip.toString("base64"))}`, (output) =>
+    writeFileSync(join(output, "app.apk"), zip),
+  );
   return join(folder, "app.apk");
 }
 
@@ -26,32 +28,44 @@ const shipping = (folder: string, ...libraries: string[]): Record<string, Uint8A
 function linked(target: ArmTarget, flags: readonly string[]): string {
   requireDebianPackages("lld");
   const absent = compileLibrary(target, "absent", join(HERE, "c", "plugin.c"));
-  // A cross compiler looks for a linker with its own prefix, unless told where else.
-  return library(target, "linked", "-B/usr/bin", ...flags, library(target, "dependency"), absent);
+  return library(target, "linked", ...flags, library(target, "dependency"), absent);
 }
 
-const LLD = "-fuse-ld=lld";
+// A cross compiler looks for a linker with its own prefix, unless told where else.
+const LLD = ["-B/usr/bin", "-fuse-ld=lld"];
 const FORMATS = [
   ["plain relocations and the GNU hash table", ["-Wl,--hash-style=gnu"], "GNU_HASH"],
   ["the System V hash table and initial-exec TLS", ["-Wl,--hash-style=sysv", "-ftls-model=initial-exec"], "(HASH)"],
-  ["Android's packed relocations", [LLD, "-Wl,--pack-dyn-relocs=android"], "600000"],
-  ["RELR", [LLD, "-Wl,--pack-dyn-relocs=relr"], "RELR"],
-  ["RELR under Android's tags", [LLD, "-Wl,--pack-dyn-relocs=android+relr,--use-android-relr-tags"], "6fffe000"],
+  ["Android's packed relocations", [...LLD, "-Wl,--pack-dyn-relocs=android"], "600000"],
+  ["RELR", [...LLD, "-Wl,--pack-dyn-relocs=relr"], "RELR"],
+  ["RELR under Android's tags", [...LLD, "-Wl,--pack-dyn-relocs=android+relr,--use-android-relr-tags"], "6fffe000"],
 ] as const;
 
 const TEXT = "to be or not to be, that is to be";
-const ASSETS = { "assets/texts/hello.txt": "hello, world", "assets/packed.gz": gzipSync(TEXT), "assets/path": `${HERE}/harness.ts\0` };
+const ASSETS = {
+  "assets/texts/hello.txt": "hello, world",
+  "assets/packed.gz": gzipSync(TEXT),
+  "assets/path": `${HERE}/harness.ts\0`,
+};
 
 describe.each(TARGETS)("$abi", (target) => {
-  const needed = (): string => archive(shipping(`jni/${target.abi}`, library(target, "dependency"), library(target, "plugin")));
+  const needed = (): string =>
+    archive(shipping(`jni/${target.abi}`, library(target, "dependency"), library(target, "plugin")));
 
   test.each(FORMATS)("a library links with %s", async (_, flags, tag) => {
     const path = linked(target, flags);
     expect(run(["readelf", "--dynamic", path])).toContain(tag);
-    const { out } = await runCases(path, ["relocations", "absent_library", "dynamic_loading", "failed_dlopen"], [], [needed()]);
+    const { out } = await runCases(
+      path,
+      ["relocations", "absent_library", "dynamic_loading", "failed_dlopen"],
+      [],
+      [needed()],
+    );
     expect(out).toEqual({
       relocations: `${(69 * 70) / 2} 1 5 12 1 42 9`,
-      absent_library: expect.stringMatching(/^java.lang.UnsatisfiedLinkError: .*"from_plugin".* not found: libabsent\.so/),
+      absent_library: expect.stringMatching(
+        /^java.lang.UnsatisfiedLinkError: .*"from_plugin".* not found: libabsent\.so/,
+      ),
       dynamic_loading: "77 /libplugin.so from_plugin 3 1",
       failed_dlopen: 'dlopen failed: library "libnothing.so" not found',
     });
@@ -65,7 +79,10 @@ describe.each(TARGETS)("$abi", (target) => {
     expect(out.assets).toBe("12 hello world hello.txt 1");
     const [crc, adler, packed] = out.compression.split(" ");
     expect([crc, adler, String(inflateSync(Buffer.from(packed, "hex")))]).toEqual(["cbf43926", "11e60398", TEXT]);
-    expect([out.system_calls, err.system_calls]).toEqual(["raw -9 1 -1 38", "W/libc: system call 100000 is not implemented"]);
+    expect([out.system_calls, err.system_calls]).toEqual([
+      "raw -9 1 -1 38",
+      "W/libc: system call 100000 is not implemented",
+    ]);
     expect(out.generated_code).toBe("5 6");
     expect(out.host_file).toBe("1 1 1");
   });
@@ -77,14 +94,24 @@ describe.each(TARGETS)("$abi", (target) => {
 
   test("a million calls that pass strings and arrays leak nothing", async () => {
     const command = [...dalvikvm([dx(classes())]), `-Djava.library.path=${dirname(library(target, "churn"))}`, "Churn"];
-    expect(await runInTemporaryFolder(command)).toEqual({ status: 0, stdout: "1000000 calls, 0 native bytes, under 1 MB of Java's\n", stderr: "" });
+    expect(await runInTemporaryFolder(command)).toEqual({
+      status: 0,
+      stdout: "1000000 calls, 0 native bytes, under 1 MB of Java's\n",
+      stderr: "",
+    });
   });
 });
 
 describe("the ABI", () => {
   const [arm, arm64] = TARGETS.map((target) => () => shipping(`lib/${target.abi}`, library(target, "platform")));
   const abiOf = async (files: Record<string, Uint8Array | string>, ...flags: string[]): Promise<string> => {
-    const { stdout, stderr } = await runInTemporaryFolder([...dalvikvm([dx(classes()), archive(files)]), ...flags, "Cases", "platform", "properties"]);
+    const { stdout, stderr } = await runInTemporaryFolder([
+      ...dalvikvm([dx(classes()), archive(files)]),
+      ...flags,
+      "Cases",
+      "platform",
+      "properties",
+    ]);
     return stdout.split(/\s/)[2] ?? stderr.split("\n")[0];
   };
 
@@ -95,9 +122,16 @@ describe("the ABI", () => {
   });
 
   test("is named when a library is missing or is for another", async () => {
-    const named = (name: string, files: Record<string, Uint8Array>) => Object.fromEntries(Object.values(files).map((bytes) => [name, bytes]));
-    expect(await abiOf(arm(), "-Xabi:arm64-v8a")).toMatch(/UnsatisfiedLinkError: couldn't find "libplatform.so" for arm64-v8a in .*; it is there for armeabi-v7a/);
-    expect(await abiOf(named("lib/arm64-v8a/libplatform.so", arm()), "-Xabi:arm64-v8a")).toMatch(/built for armeabi-v7a, but this VM runs arm64-v8a/);
-    expect(await abiOf({ "lib/arm64-v8a/libplatform.so": "text" })).toMatch(/UnsatisfiedLinkError: .*app.apk!.*libplatform.so: not an ELF file/);
+    const named = (name: string, files: Record<string, Uint8Array>) =>
+      Object.fromEntries(Object.values(files).map((bytes) => [name, bytes]));
+    expect(await abiOf(arm(), "-Xabi:arm64-v8a")).toMatch(
+      /UnsatisfiedLinkError: couldn't find "libplatform.so" for arm64-v8a in .*; it is there for armeabi-v7a/,
+    );
+    expect(await abiOf(named("lib/arm64-v8a/libplatform.so", arm()), "-Xabi:arm64-v8a")).toMatch(
+      /built for armeabi-v7a, but this VM runs arm64-v8a/,
+    );
+    expect(await abiOf({ "lib/arm64-v8a/libplatform.so": "text" })).toMatch(
+      /UnsatisfiedLinkError: .*app.apk!.*libplatform.so: not an ELF file/,
+    );
   });
 });

@@ -45,7 +45,14 @@ const WARNINGS = {
 };
 
 /** Those that a device forgives while CheckJNI is off. */
-const FORGIVEN = ["wrong_delete", "wrong_return_type", "exception_pending", "in_critical", "bad_start_byte", "dotted_name"];
+const FORGIVEN = [
+  "wrong_delete",
+  "wrong_return_type",
+  "exception_pending",
+  "in_critical",
+  "bad_start_byte",
+  "dotted_name",
+];
 const ABORTED = 134;
 
 describe.each(TARGETS)("$abi", (target) => {
@@ -77,16 +84,30 @@ describe.each(TARGETS)("$abi", (target) => {
     ["many_globals", "-Xjnigreflimit:10", "JNI WARNING: ", "NewGlobalRef"],
     ["fatal_error", "-Dnone", "JNI FatalError called: giving up", "FatalError"],
   ])("%s prints both stacks and aborts", async (name, flag, heading, callee) => {
-    const { status, out, err } = await runCases(library(target, "misuse", "-fno-optimize-sibling-calls"), [name], [flag]);
+    const { status, out, err } = await runCases(
+      library(target, "misuse", "-fno-optimize-sibling-calls"),
+      [name],
+      [flag],
+    );
     const stacks = `\n  #00 libdvm.so:${callee} .*\n  #01 libmisuse.so:0x\\w+ ${name}\\+[^]*  at Cases.run\\(Native Method\\)\n  at Cases.main\\(Cases.java:\\d+\\)`;
     expect(err[name]).toMatch(new RegExp(`^${heading}.*\n +in LCases;.run:.*${stacks}\nVM aborting$`));
     expect([status, out[name]]).toEqual([ABORTED, ""]);
   });
 
   test("-verbose:jni and -Xjnitrace tell what happens", async () => {
-    const { stderr } = await runOurs(target, "misuse", "-verbose:jni", "-Xjnitrace:Cases", "Cases", "misuse", "keeps_local");
+    const { stderr } = await runOurs(
+      target,
+      "misuse",
+      "-verbose:jni",
+      "-Xjnitrace:Cases",
+      "Cases",
+      "misuse",
+      "keeps_local",
+    );
     expect(stderr).toMatch(/\[Loaded library .*libmisuse\.so at 0x\w+\]/);
     expect(stderr).toContain("[Dynamic-linking native method Cases.run to Java_Cases_run in libmisuse.so]");
-    expect(stderr).toMatch(/-> LCases;\.run:\S+ \("keeps_local", Cases\)\n {3}JNI: GetStringLength\(0x[^]*<- LCases;\.run:\S+ returned "done"/);
+    expect(stderr).toMatch(
+      /-> LCases;\.run:\S+ \("keeps_local", Cases\)\n {3}JNI: GetStringLength\(0x[^]*<- LCases;\.run:\S+ returned "done"/,
+    );
   });
 });

@@ -36,7 +36,12 @@ describe.each(TARGETS)("$abi", (target) => {
   let outcomes: CaseOutcomes;
   const protectedLibrary = () => library(target, "crashes", "-fstack-protector-strong");
   beforeAll(async () => {
-    outcomes = await runCases(protectedLibrary(), [...Object.keys(MESSAGES), "in_pthread", "inside_another_call", "survivor"]);
+    outcomes = await runCases(protectedLibrary(), [
+      ...Object.keys(MESSAGES),
+      "in_pthread",
+      "inside_another_call",
+      "survivor",
+    ]);
   });
 
   test.each(Object.entries(MESSAGES))("%s", (name, message) => {
@@ -44,9 +49,21 @@ describe.each(TARGETS)("$abi", (target) => {
   });
 
   test("native frames come above the Java ones", () => {
-    expect(functionsIn(outcomes.out.wild_read)).toEqual(["leaf", "middle", "wild_read", "Java_Cases_run", "run", "main"]);
+    expect(functionsIn(outcomes.out.wild_read)).toEqual([
+      "leaf",
+      "middle",
+      "wild_read",
+      "Java_Cases_run",
+      "run",
+      "main",
+    ]);
     expect(functionsIn(outcomes.out.wild_argument).slice(0, 2)).toEqual(["strlen", "wild_argument"]);
-    expect(functionsIn(outcomes.out.in_callback).slice(0, 4)).toEqual(["leaf", "compare_badly", "qsort", "in_callback"]);
+    expect(functionsIn(outcomes.out.in_callback).slice(0, 4)).toEqual([
+      "leaf",
+      "compare_badly",
+      "qsort",
+      "in_callback",
+    ]);
   });
 
   test("addr2line agrees on the addresses", () => {

@@ -18,7 +18,8 @@ export const classes = (): string => compileJava(join(HERE, "java"));
 export const library = (target: ArmTarget | undefined, name: string, ...flags: string[]): string =>
   compileLibrary(target, name, join(HERE, "c", `${name}.c`), ["-fno-builtin", "-w", ...flags]);
 
-export const libraryPath = (...libraries: string[]): string => `-Djava.library.path=${libraries.map(dirname).join(":")}`;
+export const libraryPath = (...libraries: string[]): string =>
+  `-Djava.library.path=${libraries.map(dirname).join(":")}`;
 
 export async function inTemporaryFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "jni-"));
@@ -52,8 +53,18 @@ function byCase(text: string): Record<string, string> {
 }
 
 /** Runs cases of a library that includes cases.h, in one VM. */
-export async function runCases(path: string, names: readonly string[], flags: readonly string[] = [], archives: string[] = []): Promise<CaseOutcomes> {
+export async function runCases(
+  path: string,
+  names: readonly string[],
+  flags: readonly string[] = [],
+  archives: string[] = [],
+): Promise<CaseOutcomes> {
   const vm = [...dalvikvm([dx(classes()), ...archives]), libraryPath(path), ...flags];
-  const { status, stdout, stderr } = await runInTemporaryFolder([...vm, "Cases", basename(path, ".so").slice(3), ...names]);
+  const { status, stdout, stderr } = await runInTemporaryFolder([
+    ...vm,
+    "Cases",
+    basename(path, ".so").slice(3),
+    ...names,
+  ]);
   return { status, out: byCase(stdout), err: byCase(stderr) };
 }

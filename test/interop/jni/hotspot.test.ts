@@ -19,14 +19,23 @@ describe.each(TARGETS)("$abi", (target) => {
     expectAgreement(await runOurs(target, "libc", "Run", "libc"), await runHotSpot("libc", "Run", "libc"));
   });
 
-  test.each([[[]], [["-Xcheck:jni", "-Xjniopts:forcecopy"]], [["-Xjitthreshold:0"]]])("JNI's functions %j", async (flags) => {
-    expectAgreement(await runOurs(target, "functions", ...flags, "Functions"), await runHotSpot("functions", "Functions"));
-  });
+  test.each([[[]], [["-Xcheck:jni", "-Xjniopts:forcecopy"]], [["-Xjitthreshold:0"]]])(
+    "JNI's functions %j",
+    async (flags) => {
+      expectAgreement(
+        await runOurs(target, "functions", ...flags, "Functions"),
+        await runHotSpot("functions", "Functions"),
+      );
+    },
+  );
 
   test("random signatures of up to 40 arguments", async () => {
     const { javaFolder, cSource } = writeSignatures(1);
     const classes = compileJava(javaFolder);
-    const rest = (built: ArmTarget | undefined) => [libraryPath(compileLibrary(built, "signatures", cSource)), "Signatures"];
+    const rest = (built: ArmTarget | undefined) => [
+      libraryPath(compileLibrary(built, "signatures", cSource)),
+      "Signatures",
+    ];
     const ours = await runInTemporaryFolder([...dalvikvm([dx(classes)]), ...rest(target)]);
     expectAgreement(ours, await runInTemporaryFolder([...hotspot([classes]), ...rest(undefined)]));
   });

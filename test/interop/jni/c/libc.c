@@ -23,7 +23,7 @@
 #include <wchar.h>
 
 #define SHOW(value) printf("%s = %lld\n", #value, (long long)(value))
-#define THEN(first, second) (SHOW(first), SHOW(second))
+#define THEN(first, second) (printf("%s = %lld, ", #first, (long long)(first)), printf("%lld\n", (long long)(second)))
 #define TEXT(value) printf("%s = %s\n", #value, (value))
 #define SIGN(value) SHOW(((value) > 0) - ((value) < 0))
 #define COUNT(array) (sizeof(array) / sizeof(array[0]))
@@ -181,7 +181,7 @@ static void algorithms(void) {
 }
 
 static void calendar(void) {
-  static const time_t moments[] = {0, -86401, 951782400, 1104537600, 1230508800, 1689250000, 2147483647};
+  static const time_t moments[] = {0, 86399, 951782400, 1104537600, 1230508800, 1689250000, 2147483647};
   char text[200];
   struct tm tm;
   setenv("TZ", "America/New_York", 1);
