@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/interop/**"],
+    // Tests of the API use the built package, as it is.
+    server: { deps: { external: [/\/dist\//] } },
     // Concurrent tests each start a process.
     maxConcurrency: availableParallelism(),
     // Time limits only catch hangs; a busy machine must not fail a test.

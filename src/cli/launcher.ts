@@ -77,6 +77,7 @@ function compile(file: string): void {
 }
 
 function load(specifier: string): unknown {
+  if (specifier.startsWith("file:")) return import(specifier);
   if (!specifier.startsWith("./")) return require(specifier);
   if (!(specifier in chunks)) compile(basename(specifier));
   if (!loaded.has(specifier)) loaded.set(specifier, chunks[specifier](load, join(folder, LAUNCH.entry)));

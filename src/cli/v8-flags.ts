@@ -2,7 +2,7 @@
 // the heap has its size by then.
 
 export const VM_FLAGS: readonly string[] = [
-  // A virtual call is a property load on the receiver. V8 stops inlining it after four classes, which Java soon passes.
+  // V8 stops inlining a field access after four shapes of object, and Java's objects come in about a dozen.
   "--max-valid-polymorphic-map-count=16",
 ];
 

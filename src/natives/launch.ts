@@ -13,7 +13,7 @@ import { stringArray } from "./mirrors.js";
 const MAIN_DESCRIPTOR = "([Ljava/lang/String;)V";
 const EXIT_UNCAUGHT = 1;
 
-function noSuchClass({ settings: { classPath, missingPaths = [] } }: Library, name: string): InputError {
+export function noSuchClass({ settings: { classPath, missingPaths = [] } }: Library, name: string): InputError {
   const place =
     classPath.length === 0 ? "an empty class path" : classPath.map(({ path }) => path ?? "memory").join(":");
   const names = classPath.flatMap((entry) => entry.classTypes().map(binaryName));

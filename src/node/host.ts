@@ -1,7 +1,7 @@
 // The Host for Node, with all the access that the process has.
 import { Errno } from "../vm/host/errno.js";
 import type { Clock, Host } from "../vm/host/host.js";
-import type { Cancel } from "../vm/host/stream.js";
+import type { Cancel, Stream } from "../vm/host/stream.js";
 import { builtin } from "./builtins.js";
 import { nodeFiles } from "./file-system.js";
 import { loadNetwork, loadProcesses } from "./on-demand.js";
@@ -32,14 +32,18 @@ function setTimer(callback: () => void, ms: number): Cancel {
   return () => clearTimeout(timer);
 }
 
-function log(line: string): void {
-  for (let rest: Uint8Array = Buffer.from(`${line}\n`); rest.length > 0;) {
-    const count = nodeStdio[2].write(rest);
+/** Writes all of `bytes`, holding up the process if it must, and tells whether it could. */
+export function writeFully(stream: Stream, bytes: Uint8Array): boolean {
+  for (let rest = bytes; rest.length > 0;) {
+    const count = stream.write(rest);
     if (count === Errno.EAGAIN) clock.sleep(1);
-    else if (count < 0) return;
+    else if (count < 0) return false;
     else rest = rest.subarray(count);
   }
+  return true;
 }
+
+const log = (line: string): void => void writeFully(nodeStdio[2], Buffer.from(`${line}\n`));
 
 export function createNodeHost(): Host {
   return {

@@ -48,6 +48,8 @@ export function chunkFunction(source: string, { imports }: Metafile["outputs"][s
     .replace(/\bimport\("(.+?)"\)/g, (text, path: string) =>
       rewrite(text, path, (module) => `Promise.resolve().then(() => ${module})`),
     )
+    // A script cannot import a user's module, so the launcher does that for it.
+    .replace(/\bawait import\((?!")/g, "await require(")
     .replace(
       /^export (\{[^}]*\});\n$(?![^])/m,
       (_, names: string) => `return ${names.replace(/(\S+) as ([\w$]+)/g, "$2: $1")};\n`,

@@ -13,7 +13,7 @@ import { SmaliPaths } from "../../dex/print/smali-paths.js";
 import { binaryName } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
 import { openDexInput } from "../dex-input.js";
-import { classSpellings, matchesGlob, memberSpellings } from "../name-pattern.js";
+import { classSpellings, matchesGlob, memberSpellings } from "../../api/name-pattern.js";
 import { writeOutput } from "../output.js";
 import { UsageError } from "../run-command.js";
 

@@ -7,7 +7,7 @@ import { memberText, printable, typeText } from "../../dex/print/literals.js";
 import { ACCESS_WORDS, accessWords } from "../../dex/print/smali.js";
 import { InputError } from "../../java/input-error.js";
 import { openDexInput } from "../dex-input.js";
-import { classSpellings, matchesGlob, memberSpellings } from "../name-pattern.js";
+import { classSpellings, matchesGlob, memberSpellings } from "../../api/name-pattern.js";
 import { writeOutput } from "../output.js";
 import { UsageError } from "../run-command.js";
 

@@ -9,6 +9,7 @@ export interface Subcommand {
 }
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: "call", summary: "Call a method, in a sandbox, and print its result.", load: () => import("./call.js") },
   { name: "list", summary: "List the classes, methods, fields or strings of a file.", load: () => import("./list.js") },
   { name: "dump", summary: "Print a file, class or method as smali.", load: () => import("./dump.js") },
   { name: "verify", summary: "Check the structure and the bytecode of DEX files.", load: () => import("./verify.js") },

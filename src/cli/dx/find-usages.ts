@@ -5,7 +5,7 @@ import { OPCODES } from "../../dex/opcodes.js";
 import { printable } from "../../dex/print/literals.js";
 import { withContext } from "../../java/input-error.js";
 import { openDexInput } from "../dex-input.js";
-import { classSpellings } from "../name-pattern.js";
+import { classSpellings } from "../../api/name-pattern.js";
 import { writeOutput } from "../output.js";
 import { UsageError } from "../run-command.js";
 import { FLAG, parseFlags } from "./arguments.js";

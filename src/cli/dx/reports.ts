@@ -10,7 +10,7 @@ import { classText, methodText } from "../../dex/print/smali.js";
 import type { Overflow } from "../../dex/write/pools.js";
 import { packageOf } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
-import { classSpellings, matchesGlob } from "../name-pattern.js";
+import { classSpellings, matchesGlob } from "../../api/name-pattern.js";
 
 const CONTINUATION = "        ";
 

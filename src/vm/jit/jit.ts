@@ -27,6 +27,7 @@ export class Jit {
   readonly hierarchy = new Hierarchy();
   readonly answers = new Answers((method) => this.prepare(method));
   readonly observers = new Set<CompilationObserver>();
+  private readonly installed = new Set<Code>();
   private readonly threshold: number;
 
   constructor(private readonly vm: Vm) {
@@ -95,6 +96,7 @@ export class Jit {
     if (compiled === undefined) return;
     const { unit, source, run } = compiled;
     for (const each of [method, ...unit.inlined]) installed.dependOn(compilationOf(each).dependents);
+    installed.dependOn(this.installed);
     for (const { dependents } of unit.assumptions) installed.dependOn(dependents);
     for (const observer of this.observers) observer(unit.name, method, source);
     set(run);
@@ -132,6 +134,11 @@ export class Jit {
     if (compilation === undefined) return;
     for (const code of compilation.dependents) code.discard();
     if (compilation.method.entry !== undefined) this.updateEntry(compilation);
+  }
+
+  /** Discards all compiled code. */
+  forgetAll(): void {
+    for (const code of this.installed) code.discard();
   }
 
   /** Whether `admit` has anything to do for the class. */

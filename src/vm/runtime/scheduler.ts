@@ -204,6 +204,33 @@ export class Scheduler {
   }
 
   /**
+   * Runs `routine` on top of the running thread's stack, for JavaScript that a routine of that thread has called just
+   * after unwinding. Other threads run meanwhile. It gives up as `runSynchronously` does.
+   */
+  runNested(routine: Routine<unknown>): void {
+    const { state } = this.vm;
+    const { thread } = state;
+    const { top } = thread;
+    let isDone = false;
+    const runAndStay = function* (this: Scheduler): Routine<never> {
+      yield* routine;
+      isDone = true;
+      // The frame below is running already, on the JavaScript stack, so the thread must not return into it.
+      for (;;) yield* this.block(ThreadState.Parked);
+    };
+    thread.top = Frame.ofRoutine(runAndStay.call(this)).above(top);
+    this.runnable.unshift(thread);
+    const { ticks } = state;
+    this.runSynchronously(() => isDone);
+    this.wake(thread);
+    this.runnable = this.runnable.filter((each) => each !== thread);
+    thread.top = top;
+    state.thread = thread;
+    state.lock = thinLockOf(thread);
+    state.ticks = this.halted ? -1 : Math.min(ticks, state.ticks);
+  }
+
+  /**
    * As `run`, but it never returns to the event loop. Returns false if it gave up because every thread waits, with
    * no time limit, for another thread or for the host.
    */
