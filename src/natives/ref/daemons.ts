@@ -1,7 +1,7 @@
 // The threads that enqueue references and run finalizers. Each starts when a collection has left it work, and ends
 // when that is done, so a program that has neither never pays for them.
-import { ThreadState, callStatic, callVirtual } from "../../vm/index.js";
-import type { JavaObject, Routine, Vm, VmThread } from "../../vm/index.js";
+import { ThreadState, call, callVirtual } from "../../vm/index.js";
+import type { JavaObject, Method, Routine, Vm, VmThread } from "../../vm/index.js";
 import { androidLog } from "../android-log.js";
 import { Threads } from "../lang/thread.js";
 import type { Library } from "../library.js";
@@ -95,8 +95,9 @@ export class Daemons {
   readonly finalizers: Daemon;
 
   constructor({ boot, heap }: Vm, library: Library) {
+    let deliver: Method | undefined;
     this.references = new Daemon(library, "ReferenceQueueDaemon", heap.clearedReferences, (reference) =>
-      callStatic(boot.load("Ljava/lang/ref/Reference;").method("deliver"), reference),
+      call((deliver ??= boot.load("Ljava/lang/ref/Reference;").method("deliver")), reference),
     );
     const watchdog = new Watchdog(library);
     const finalize = boot.load("Ljava/lang/Object;").method("finalize");

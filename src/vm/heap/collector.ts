@@ -2,7 +2,7 @@
 // java.lang.ref package lays down. It frees nothing; V8 does that once the references are cleared.
 import { ElementCode } from "../runtime/java-class.js";
 import { isSlice } from "../runtime/arrays.js";
-import type { Field } from "../runtime/field.js";
+import type { Slots } from "../runtime/layout.js";
 import type { JavaArray, JavaObject, Ref } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import { Marker, Strength, isMarked } from "./marker.js";
@@ -11,11 +11,12 @@ import { visitRoots } from "./roots.js";
 
 /** Small arrays move to fresh slabs when their old ones waste this much, and more than twice what they hold. */
 const MIN_SLAB_WASTE = 16 << 20;
-const NO_QUEUE = "Ljava/lang/ref/ReferenceQueue$Null;";
 /** What V8 takes for a thread, for a frame beyond its registers, and for an entry in the table of interned strings. */
 const THREAD_BYTES = 2048;
 const FRAME_BYTES = 160;
 const INTERNED_BYTES = 96;
+
+const read = (object: JavaObject, key: string): Ref => (object as unknown as Slots)[key] as Ref;
 
 function stackBytes({ scheduler }: Vm): number {
   let bytes = THREAD_BYTES * scheduler.threads.size;
@@ -31,23 +32,15 @@ class Collection {
   keptSoftly: boolean = false;
   referenceCount: number = 0;
   releasedCount: number = 0;
-  private fields: { readonly referent: Field; readonly queue: Field } | undefined = undefined;
 
   constructor(
     private readonly vm: Vm,
     private readonly clearsSoft: boolean,
   ) {}
 
-  private get referenceFields(): NonNullable<Collection["fields"]> {
-    if (this.fields === undefined) {
-      const cls = this.vm.boot.load("Ljava/lang/ref/Reference;");
-      this.fields = { referent: cls.field("referent"), queue: cls.field("queue") };
-    }
-    return this.fields;
-  }
-
-  private referentOf(reference: JavaObject): Ref {
-    return this.referenceFields.referent.get<Ref>(reference);
+  /** Call it only when there are references, so that their class is loaded. */
+  private keyOf(name: "referent" | "queue"): string {
+    return this.vm.boot.load("Ljava/lang/ref/Reference;").field(name).key;
   }
 
   /** Marks from what is marked, through soft references too unless they are to be cleared. */
@@ -57,30 +50,34 @@ class Collection {
     marker.trace();
     while (!this.clearsSoft && soft.length > 0) {
       const before = marker.count;
-      for (const reference of soft.splice(0)) marker.mark(this.referentOf(reference));
+      const key = this.keyOf("referent");
+      for (const reference of soft.splice(0)) marker.mark(read(reference, key));
       this.keptSoftly ||= marker.count > before;
       marker.trace();
     }
   }
 
-  private clear(...strengths: Strength[]): void {
-    for (const reference of strengths.flatMap((strength) => this.marker.references[strength].splice(0))) {
-      const referent = this.referentOf(reference);
+  private clear(strength: Strength): void {
+    const references = this.marker.references[strength].splice(0);
+    if (references.length === 0) return;
+    const [referentKey, queueKey] = [this.keyOf("referent"), this.keyOf("queue")];
+    const noQueue = this.vm.boot.findLoaded("Ljava/lang/ref/ReferenceQueue$Null;");
+    for (const reference of references) {
+      const referent = read(reference, referentKey);
       if (referent === null) continue;
       if (isMarked(referent)) {
         this.referenceCount++;
         continue;
       }
       this.releasedCount++;
-      this.referenceFields.referent.set(reference, null);
-      const queue = this.referenceFields.queue.get<Ref>(reference);
-      if (queue !== null && queue.c.descriptor !== NO_QUEUE) this.vm.heap.clearedReferences.push(reference);
+      (reference as unknown as Slots)[referentKey] = null;
+      if (read(reference, queueKey)?.c !== noQueue) this.vm.heap.clearedReferences.push(reference);
     }
   }
 
   processReferences(): void {
     const { heap, strings } = this.vm;
-    this.clear(Strength.Soft, Strength.Weak);
+    for (const strength of [Strength.Soft, Strength.Weak]) this.clear(strength);
     const unreachable = heap.finalizable.filter((object) => !isMarked(object));
     heap.finalizable = heap.finalizable.filter(isMarked);
     this.referenceCount += heap.finalizable.length;
@@ -90,7 +87,7 @@ class Collection {
       this.marker.mark(object);
     }
     this.trace();
-    this.clear(Strength.Soft, Strength.Weak, Strength.Phantom);
+    for (const strength of [Strength.Soft, Strength.Weak, Strength.Phantom]) this.clear(strength);
     strings.sweep(isMarked);
     for (const rootSet of heap.rootSets) rootSet.sweep?.(isMarked);
   }

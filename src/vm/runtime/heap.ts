@@ -71,6 +71,7 @@ export class Heap {
   private culprit: VmThread | undefined = undefined;
   private culpritTicks: number = 0;
   private reprieves: number = 0;
+  private wasOverLimit: boolean = false;
 
   constructor(private readonly vm: Vm) {
     this.pressure = new Pressure(vm.host, vm.options.heapBytes);
@@ -195,13 +196,17 @@ export class Heap {
     if (!this.pressure.isDueAfter(ticks)) return;
     if (this.collectToFit("GC_CONCURRENT", 0, 0)) {
       this.reprieves = 0;
+      this.wasOverLimit = false;
       return;
     }
     if ((this.hasPendingWork || this.pressure.census.releasedCount > 0) && this.reprieves++ < MAX_REPRIEVES) return;
     this.exhaust();
-    if (this.pressure.fullness(-HOPELESS_BYTES - this.vm.options.heapBytes) > HOPELESS_FULLNESS) {
+    // The first time, the program has had no chance yet.
+    const isHopeless = this.pressure.fullness(-HOPELESS_BYTES - this.vm.options.heapBytes) > HOPELESS_FULLNESS;
+    if (isHopeless && this.wasOverLimit) {
       throw new InputError("out of memory: the program goes on allocating after OutOfMemoryError; raise -Xmx");
     }
+    this.wasOverLimit = true;
     this.culprit = thread;
     this.culpritTicks = 0;
   }
