@@ -5,9 +5,14 @@ import { fileURLToPath } from "node:url";
 import { dexFilesOfArchive, readDexFiles } from "../api/dex-files.js";
 import { orderSplits } from "../archive/split-apks.js";
 import { ZipArchive } from "../archive/zip-archive.js";
-import type { DexFile } from "../dex/dex-file.js";
+import { isClassFile } from "../classfile/class-file.js";
+import { DexFile } from "../dex/dex-file.js";
 import { InputError, withContext } from "../java/input-error.js";
 import { nodeZlib } from "../node/zlib.js";
+import { loadDx } from "./on-demand.js";
+
+/** The level from which DEX can express all that a class file can. */
+const NEWEST_API_LEVEL = 30;
 
 export function readBytes(path: string): Uint8Array {
   try {
@@ -38,11 +43,24 @@ function readFolder(folder: string): DexFile[] {
   return splits.flatMap(({ name, archive }) => [...dexFilesOfArchive(archive, join(folder, name))]);
 }
 
+/** Class files, in a JAR, an AAR or alone, are shown as dx converts them. */
+function readFile(path: string): DexFile[] {
+  const bytes = readBytes(path);
+  const files = isClassFile(bytes) ? [] : readDexFiles(bytes, path, nodeZlib);
+  if (files.length > 0) return files;
+  try {
+    const converted = loadDx().dx(bytes, { minSdkVersion: NEWEST_API_LEVEL });
+    return converted.map((dex) => new DexFile(dex, path)).filter(({ classDefs }) => classDefs.count > 0);
+  } catch (error) {
+    if (error instanceof InputError) error.message = error.message.replace(/^(input 1(: )?)?/, `${path}: `);
+    throw error;
+  }
+}
+
 /** The DEX files of a file or folder, of which there is at least one. */
 export function openDexInput(path: string): DexFile[] {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-  const files = isFolder ? readFolder(path) : readDexFiles(readBytes(path), path, nodeZlib);
-  if (files.length === 0) throw new InputError(`${path}: it holds no DEX code; convert class files with dx --dex`);
+  const files = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? readFolder(path) : readFile(path);
+  if (files.length === 0) throw new InputError(`${path}: it holds no code`);
   return files;
 }
 

@@ -47,7 +47,8 @@ export class DefinitionReader {
     for (let pc = 0; pc < units.length;) {
       const opcode = OPCODES[units[pc] & 0xff] ?? decodeInstruction(units, pc).opcode;
       if (opcode.index !== undefined) {
-        const { index, protoIndex } = decodeInstruction(units, pc);
+        const { index, protoIndex, sources } = decodeInstruction(units, pc);
+        this.dex.spend(sources.length);
         references.push(this.reference(pc, opcode.index, index));
         if (opcode.format.endsWith("cc")) references.push(this.reference(pc, "proto", protoIndex));
       }

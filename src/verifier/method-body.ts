@@ -8,8 +8,11 @@ import { isFieldType, isReference } from "../java/descriptors.js";
 import { hex } from "../java/input-error.js";
 import { reject } from "./fault.js";
 
-/** A step is about one register merged. Real methods take well under a hundredth of this. */
+/** A step is about one register merged. */
 const MAX_STEPS = 2 ** 28;
+const STEPS_PER_UNIT = 16;
+const STEPS_PER_INSTRUCTION = 256;
+const STEPS_PER_OPERAND = 16;
 
 /** In `MethodBody.at`, for an address where no instruction starts. */
 const INSIDE = 0;
@@ -53,6 +56,8 @@ export class MethodBody {
     readonly dex: DexFile,
     readonly code: CodeItem,
   ) {
+    // Decoded code is charged for its memory.
+    this.spend(STEPS_PER_UNIT * code.units.length);
     this.at = new Array<number>(code.units.length).fill(INSIDE);
   }
 
@@ -82,8 +87,10 @@ export class MethodBody {
       this.pc = pc;
       const size = payloadSize(units, pc);
       if (pc + size > units.length) reject("the payload runs past the code's end");
-      this.at[pc] = size > 0 ? PAYLOAD : this.instructions.push(decodeInstruction(units, pc));
-      pc += size || this.instructions[this.instructions.length - 1].opcode.size;
+      const instruction = size > 0 ? undefined : decodeInstruction(units, pc);
+      this.at[pc] = instruction === undefined ? PAYLOAD : this.instructions.push(instruction);
+      this.spend(instruction === undefined ? 0 : STEPS_PER_INSTRUCTION + STEPS_PER_OPERAND * instruction.sources.length);
+      pc += instruction?.opcode.size ?? size;
     }
     this.pc = undefined;
     this.addJoin(0, "the method's start");

@@ -14,18 +14,24 @@ export interface Assumption {
 }
 
 const STEPS_PER_CLASS_CHECK = 256;
+const STEPS_PER_LOOKUP = 16;
 
 export class TypedFrame {
   /** One cell per register, and a last one that is nonzero once `this` is initialised. */
   readonly cells: Int32Array;
   readonly types: RegisterTypes;
+  readonly hierarchy: ClassHierarchy;
   /** Keyed so that an instruction visited twice adds nothing. */
   readonly assumptions = new Map<string, Assumption>();
 
   constructor(
     private readonly body: MethodBody,
-    readonly hierarchy: ClassHierarchy,
+    hierarchy: ClassHierarchy,
   ) {
+    this.hierarchy = (descriptor) => {
+      body.spend(STEPS_PER_LOOKUP);
+      return hierarchy(descriptor);
+    };
     this.cells = new Int32Array(body.code.registers + 1).fill(UNDEFINED);
     this.types = new RegisterTypes((steps) => body.spend(steps));
   }

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { writeDex } from "../../src/dex/write/write-dex.js";
+import { sampleClassFiles } from "../../tools/fuzz/java-samples.js";
 import { commandScript } from "../../tools/paths.js";
 import { observe } from "../../tools/subprocess.js";
 import { zipOf } from "../archive/archives.js";
@@ -24,9 +25,12 @@ writeFileSync(
 );
 writeFileSync(join(folder, "bad.dex"), writeDex([classOf("LBad;", { methods: [methodOf("m", codeOf([0x0027]))] })]));
 writeFileSync(join(folder, "junk.dex"), "junk");
+const classesJar = zipOf(Object.fromEntries(sampleClassFiles().map((bytes, i) => [`${i}.class`, bytes])));
+writeFileSync(join(folder, "lib.aar"), zipOf({ "AndroidManifest.xml": "", "classes.jar": classesJar }));
 
 test.concurrent.each([
   [["app.apk"], "La/Codec;\nLb/Other;\n"],
+  [["lib.aar", "Point"], "LSample$Point;\n"],
   [["app.apk", "b.*"], "Lb/Other;\n"],
   [["methods", "app.apk", "-i", "a.codec.G"], "La/Codec;->greet()V\n"],
   [["app.apk", "--methods", "--access", "static,native"], "La/Codec;->mix()V\n"],

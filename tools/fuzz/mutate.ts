@@ -20,6 +20,9 @@ export class Random {
   }
 }
 
+/** Scatters the seeds, so that no case repeats its neighbour's choices. */
+export const randomForCase = (number: number): Random => new Random(Math.imul(number, 0x632be5ab));
+
 const EDGES = [0, 1, 2, 0x7f, 0x80, 0xff, 0x100, 0x7fff, 0x8000, 0xffff, 0x10000, 0x7fffffff, 0x80000000, 0xffffffff];
 
 type Mutation = (bytes: Uint8Array, at: number, random: Random) => void;

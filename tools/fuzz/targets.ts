@@ -18,7 +18,7 @@ import { hierarchyOfFiles, verifyFile } from "../../src/verifier/verify-file.js"
 import { binaryManifest, resourceTable, signatureBlock, withSigningBlock } from "./android-samples.js";
 import { elfTarget } from "./elf-target.js";
 import { convertSample, instructionBytes, methodsWithCode, sampleClassFiles } from "./java-samples.js";
-import { Random, mutateInPlace, mutated } from "./mutate.js";
+import { mutateInPlace, mutated, randomForCase, type Random } from "./mutate.js";
 
 /** Makes one mutant and reads it. */
 type Target = (random: Random) => void;
@@ -123,7 +123,7 @@ export function fuzz(name: keyof typeof TARGETS, first: number, count: number): 
   for (let number = first; number < first + count; number++) {
     const before = process.cpuUsage();
     try {
-      target(new Random(Math.imul(number, 0x632be5ab)));
+      target(randomForCase(number));
       tally.accepted++;
     } catch (error) {
       if (error instanceof InputError) tally.refused++;

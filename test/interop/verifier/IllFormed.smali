@@ -905,6 +905,8 @@
 .method static fillFromSwitchPayload([I)V
     .registers 1
     fill-array-data p0, :data # reject: no whole payload
+    const/4 p0, 0
+    sparse-switch p0, :data
     :case
     return-void
     :data

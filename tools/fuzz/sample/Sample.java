@@ -9,6 +9,7 @@ public class Sample implements Comparable<Sample> {
     static final double HALF = 0.5;
     static final String NAME = "sample";
     static int total;
+    static int fuel;
 
     @Deprecated private byte small;
     private long wide;
@@ -39,11 +40,17 @@ public class Sample implements Comparable<Sample> {
         return Long.compare(wide, other.wide);
     }
 
+    /** A mutant is run only if each of its loops passes through here. */
+    static void tick() {
+        if (--fuel < 0) throw new Error("out of fuel");
+    }
+
     static long caseArithmetic(int n) {
         long sum = 0;
         float f = n;
         double d = HALF;
         for (int i = 0; i < 40; i++) {
+            tick();
             sum = (sum << 3 ^ sum >>> 5) + i * n / (i + 1) % 7 - (short) sum + (char) i;
             f = f * 0.75f - i;
             d = d > f ? d / 3 + sum : -d % 5;
@@ -59,6 +66,7 @@ public class Sample implements Comparable<Sample> {
         float[] floats = new float[4];
         double[][] grid = new double[2][3];
         for (int i = 0; i < ints.length; i++) {
+            tick();
             bytes[i] = (byte) (ints[i] * n * 31);
             floats[i & 3] += bytes[i];
             grid[i & 1][i % 3] += floats[i & 3] + chars[i & 3];
@@ -70,6 +78,7 @@ public class Sample implements Comparable<Sample> {
     static long caseSwitches(int n) {
         int sum = 0;
         for (int i = 0; i < 12; i++) {
+            tick();
             switch ((i + n) & 7) {
                 case 0: sum += 2;
                 case 1: sum *= 3; break;
@@ -91,6 +100,7 @@ public class Sample implements Comparable<Sample> {
         long result = 0;
         Object lock = n > 2 ? NAME : new int[n & 3];
         for (int i = -1; i < 3; i++) {
+            tick();
             try {
                 synchronized (lock) {
                     result += 100 / i + ((int[]) lock)[i];

@@ -1,0 +1,3 @@
+import * as dx from "../api/dx.js";
+
+export const loadDx = () => dx;
