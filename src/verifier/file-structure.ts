@@ -3,7 +3,7 @@
 import { adler32 } from "../dex/checksums.js";
 import { CONTAINER_VERSION, Header, MAX_MAP_ITEMS, MapType, type DexFile, type Table } from "../dex/dex-file.js";
 import { readCallSite } from "../dex/encoded-values.js";
-import { nameSyntax, type NameSyntax } from "../dex/names.js";
+import { nameSyntax, quotedName, type NameSyntax } from "../dex/names.js";
 import { isReference, shortyOf } from "../java/descriptors.js";
 import { hex } from "../java/input-error.js";
 import { reject } from "./fault.js";
@@ -157,7 +157,7 @@ export class IdChecks {
 
   private checkType(index: number): void {
     const type = this.dex.type(index);
-    if (!this.syntax.typeDescriptor.test(type)) reject(`${JSON.stringify(type)} is not a valid descriptor`);
+    if (!this.syntax.typeDescriptor(type)) reject(`${quotedName(type)} is not a valid descriptor`);
     this.checkOrder(this.dex.types, index, (at) => [this.dex.u4(at)]);
   }
 
@@ -177,7 +177,7 @@ export class IdChecks {
   private checkMember(table: Table, index: number, name: string): void {
     const { dex } = this;
     dex.spend(name.length >> 4);
-    if (!this.syntax.memberName.test(name)) reject(`${JSON.stringify(name)} is not a valid name`);
+    if (!this.syntax.memberName(name)) reject(`${quotedName(name)} is not a valid name`);
     this.checkOrder(table, index, (at) => [dex.u2(at), dex.u4(at + 4), dex.u2(at + 2)]);
   }
 

@@ -232,7 +232,7 @@ export class TypeAnalysis implements Analysis {
   /** Whether `descriptor` says all that is known of the register, so that nothing is lost by taking it instead. */
   private narrows(register: number, descriptor: string): boolean {
     const { hierarchy } = this.registers;
-    const classes = this.registers.object(register);
+    const classes = this.registers.classesIn(register);
     if (classes.length === 0 || (descriptor[0] === "L" && isInterface(hierarchy(descriptor)))) return false;
     return classes.some((each) => isAssignable(hierarchy, descriptor, each) === true);
   }

@@ -75,12 +75,15 @@ export class TypedFrame {
     return isObject(this.cells[register]) || fits(this.cells[register], NULL);
   }
 
-  /** Demands null or an initialised object, and returns the classes that it may have. */
-  object(register: number, expected: string = OBJECT): readonly string[] {
-    const type = this.cells[register];
-    if (fits(type, NULL)) return [];
-    if (isObject(type) && this.types.siteOf(type) === undefined) return this.types.classesOf(type);
-    return this.mismatch(register, expected === OBJECT ? "an object" : sourceName(expected));
+  /** Demands null or an initialised object. */
+  object(register: number, expected: string = OBJECT): void {
+    if (this.holdsReference(register) && this.types.siteOf(this.cells[register]) === undefined) return;
+    this.mismatch(register, expected === OBJECT ? "an object" : sourceName(expected));
+  }
+
+  /** The classes that a reference may have; none for null. */
+  classesIn(register: number): readonly string[] {
+    return isObject(this.cells[register]) ? this.types.classesOf(this.cells[register]) : [];
   }
 
   /** Whether each of these classes is `to`, or may be for all we know. */
@@ -101,7 +104,9 @@ export class TypedFrame {
   value(register: number, descriptor: string): void {
     const wanted = this.types.of(descriptor);
     if (isReference(descriptor)) {
-      if (this.cells[register] === wanted || this.allows(this.object(register, descriptor), descriptor)) return;
+      if (this.cells[register] === wanted) return;
+      this.object(register, descriptor);
+      if (descriptor === OBJECT || this.allows(this.classesIn(register), descriptor)) return;
       this.mismatch(register, sourceName(descriptor));
     }
     this.primitive(register, fits(wanted, INT) ? INT : wanted, sourceName(descriptor));

@@ -107,6 +107,11 @@ describe("a file", () => {
     expect(faultsOf(bytes)).toEqual([expect.stringContaining(message)]);
   });
 
+  test("with a name of millions of characters", () => {
+    const bytes = writeDex([classOf(`L${"\u4e00/".repeat(3e6)}a;`)], { allowAnyName: true });
+    expect(faultsOf(bytes)).toEqual([expect.stringContaining("is not a valid descriptor")]);
+  });
+
   const flagged = (name: string, accessFlags: number, code?: Code) => ({
     methods: [methodOf(name, code, { accessFlags })],
   });

@@ -50,7 +50,7 @@ export const nameText = (name: string): string =>
 export function typeText(descriptor: string): string {
   if (!UNUSUAL.test(descriptor)) return descriptor;
   return printable(
-    descriptor.replace(/L([^;]*);/g, (_, name: string) => `L${name.split("/").map(nameText).join("/")};`),
+    descriptor.replace(/L([^;]*)(?:;|$)/g, (_, name: string) => `L${name.split("/").map(nameText).join("/")};`),
   );
 }
 

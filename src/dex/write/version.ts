@@ -3,7 +3,7 @@ import { Access } from "../../java/access-flags.js";
 import { InputError } from "../../java/input-error.js";
 import { OLDEST_VERSION } from "../dex-file.js";
 import type { ClassDefinition, MethodDefinition } from "../model.js";
-import { SPACES_VERSION, nameSyntax } from "../names.js";
+import { SPACES_VERSION, nameSyntax, quotedName } from "../names.js";
 import { OPCODES } from "../opcodes.js";
 import type { InternedClass } from "./intern-class.js";
 import type { Pools } from "./pools.js";
@@ -37,12 +37,12 @@ export function chooseVersion(pools: Pools, classes: readonly InternedClass[], w
 export function checkNames({ types, fields, methods }: Pools, version: number): void {
   const syntax = nameSyntax(version);
   const check = (rule: keyof typeof syntax, name: string, owner: string): void => {
-    if (syntax[rule].test(name)) return;
-    const when = nameSyntax(SPACES_VERSION)[rule].test(name) ? " before version 040 (API level 30)" : "";
-    throw new InputError(`${owner}the name ${JSON.stringify(name)} is not allowed in a DEX file${when}`);
+    if (syntax[rule](name)) return;
+    const when = nameSyntax(SPACES_VERSION)[rule](name) ? " before version 040 (API level 30)" : "";
+    throw new InputError(`${owner}the name ${quotedName(name)} is not allowed in a DEX file${when}`);
   };
   for (const { descriptor } of types) check("typeDescriptor", descriptor.text, "");
   for (const { owner, name } of [...fields, ...methods]) {
-    if (!syntax.memberName.test(name.text)) check("memberName", name.text, `${owner.descriptor.text}: `);
+    if (!syntax.memberName(name.text)) check("memberName", name.text, `${owner.descriptor.text}: `);
   }
 }
