@@ -56,11 +56,21 @@ export class Threads {
     this.vm.scheduler.start(thread, this.life(body));
   }
 
+  nameOf(thread: VmThread): string {
+    const name = thread.object && this.vm.strings.nullableText(this.threadClass.field("name").get(thread.object));
+    return name ?? this.unattached.get(thread)?.name ?? `Thread-${thread.id}`;
+  }
+
+  isDaemon(thread: VmThread): boolean {
+    return !this.nonDaemon.has(thread);
+  }
+
   /** The running thread's java.lang.Thread. */
   *current(): Routine<JavaObject> {
     const { thread } = this.vm.state;
     if (thread.object !== null) return thread.object;
-    const { name = `Thread-${thread.id}`, daemon = true } = this.unattached.get(thread) ?? {};
+    const name = this.nameOf(thread);
+    const daemon = this.isDaemon(thread);
     const { threadClass } = this;
     yield* initialize(threadClass);
     const object = (thread.object = threadClass.allocate());

@@ -48,7 +48,7 @@ export class LiveRegisters {
   }
 
   /** Where control can go with the register's value intact. */
-  private successors(instruction: Instruction, register: number): number[] {
+  successors(instruction: Instruction, register: number): number[] {
     const { opcode, pc, dest } = instruction;
     const next = opcode.throws ? handlersAt(this.code.tries, pc).map((handler) => handler.pc) : [];
     if (dest === register || (dest === register - 1 && isWideOperand(opcode.writes))) return next;

@@ -191,6 +191,6 @@ export function enterOrExitMonitor(writer: Writer, enters: boolean): void {
   const monitors = writer.unit.constant(writer.unit.vm.monitors);
   writer.checkNonNull(writer.uses[0]);
   const [from, to] = enters ? ["0", "S.lock"] : ["S.lock", "0"];
-  writer.emit(`if(${object}.h===${from})${object}.h=${to};else `);
+  if (!writer.unit.vm.monitors.seesEveryEntry) writer.emit(`if(${object}.h===${from})${object}.h=${to};else `);
   writer.check(`!${monitors}.${enters ? "tryEnter" : "tryExit"}(${object})`);
 }

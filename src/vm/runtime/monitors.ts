@@ -39,6 +39,8 @@ function remove(threads: VmThread[], thread: VmThread): void {
 }
 
 export class Monitors {
+  /** If not, compiled code takes and leaves thin locks by itself. */
+  readonly seesEveryEntry: boolean = false;
   private readonly state: ExecutionState;
   private readonly table: Monitor[] = [];
   private readonly free: Monitor[] = [];
