@@ -1,118 +1,79 @@
-// Opens the entries of a class path, all through the VM's host. Class files are converted one by one as they are loaded.
+// Opens the entries of a class path, all through the VM's host.
 import { dexEntries, multidexName } from "../archive/android-archive.js";
-import { filesForRelease, manifestClassPath } from "../archive/jar.js";
+import { manifestClassPath } from "../archive/jar.js";
 import { ZipArchive, isZip } from "../archive/zip-archive.js";
 import { DexFile, isDex } from "../dex/dex-file.js";
 import { InputError, withContext } from "../java/input-error.js";
 import type { ClassPathEntry, ClassReaders } from "../natives/index.js";
 import { failed } from "../vm/host/errno.js";
-import { FileType, typeOf, type FileSystem } from "../vm/host/file-system.js";
+import { FileType, typeOf } from "../vm/host/file-system.js";
 import type { Host } from "../vm/host/host.js";
 import { readFile } from "../vm/host/read-file.js";
-import { NewException, type ClassOrigin } from "../vm/index.js";
+import { originIn, type ClassOrigin, type DalvikCache } from "../vm/index.js";
 import { dexFilesOfArchive } from "./dex-files.js";
-import { loadClassFiles } from "./on-demand.js";
+import { loadClassFiles, loadFileChecks } from "./on-demand.js";
 
-const JAVA_RELEASE = 17;
-const CLASS_SUFFIX = ".class";
-/** Stops a walk of a folder that links back to itself. */
-const MAX_FOLDER_DEPTH = 32;
 const MAX_CLASS_PATH_LENGTH = 10_000;
 
-function originIn(dex: DexFile, descriptor: string): ClassOrigin | undefined {
-  const def = withContext(dex.name, () => dex.findClassDef(descriptor));
-  return def && { dex, def };
+export interface ReaderSettings {
+  /** Without one, classes are converted and verified on every run. */
+  readonly cache?: DalvikCache;
+  /** Whether a DEX file with a wrong checksum is refused. */
+  readonly checksDexSums?: boolean;
 }
 
-function dexEntry(path: string | undefined, dexFiles: readonly DexFile[]): ClassPathEntry {
+function dexEntry(path: string | undefined, dexFiles: readonly DexFile[], settings: ReaderSettings): ClassPathEntry {
+  if (settings.checksDexSums) {
+    for (const dex of dexFiles) withContext(dex.name, () => loadFileChecks().verifyChecksum(dex));
+  }
+  const cached = dexFiles.map((dex) => settings.cache?.entryFor(dex.bytes));
   return {
     path,
     classTypes: () => dexFiles.flatMap((dex) => dex.classTypes()),
     find(descriptor) {
       let origin: ClassOrigin | undefined;
-      for (const dex of dexFiles) origin ??= originIn(dex, descriptor);
+      for (let i = 0; i < dexFiles.length; i++) origin ??= originIn(dexFiles[i], descriptor, cached[i]);
       return origin;
     },
   };
 }
 
-/** `read` and `names` deal in paths within the folder or archive. */
-function classFileEntry(
-  path: string | undefined,
-  read: (name: string) => Uint8Array | undefined,
-  names: () => Iterable<string>,
-): ClassPathEntry {
-  const converted = new Map<string, DexFile>();
-  const convert = (descriptor: string): void => {
-    const name = descriptor.slice(1, -1) + CLASS_SUFFIX;
-    const bytes = /^L[^/.\0][^.\0]*;$/.test(descriptor) ? read(name) : undefined;
-    if (bytes === undefined) return;
-    const { dex, type } = withContext(`${path}: ${name}`, () => loadClassFiles().convertClassFile(bytes));
-    if (type !== descriptor) {
-      const message = `${descriptor.slice(1, -1)} (wrong name: ${type.slice(1, -1)})`;
-      throw new NewException("java.lang.NoClassDefFoundError", message);
-    }
-    for (const each of dex.classTypes()) converted.set(each, dex);
-  };
-  return {
-    path,
-    classTypes: () =>
-      [...names()]
-        .filter((name) => name.endsWith(CLASS_SUFFIX))
-        .map((name) => `L${name.slice(0, -CLASS_SUFFIX.length)};`),
-    find(descriptor) {
-      if (!converted.has(descriptor)) convert(descriptor);
-      const dex = converted.get(descriptor);
-      return dex && originIn(dex, descriptor);
-    },
-  };
-}
-
-function* namesUnder(files: FileSystem, folder: string, prefix: string, depth: number): Generator<string> {
-  const names = depth < MAX_FOLDER_DEPTH ? files.readdir(`${folder}/${prefix}`) : [];
-  for (const name of failed(names) ? [] : names) {
-    if (name.includes(".")) yield prefix + name;
-    else yield* namesUnder(files, folder, `${prefix}${name}/`, depth + 1);
-  }
-}
-
-function folderEntry({ files }: Host, path: string): ClassPathEntry {
+function folderEntry({ files }: Host, path: string, settings: ReaderSettings): ClassPathEntry {
   const dexFiles: DexFile[] = [];
   for (let name, bytes; (bytes = readFile(files, (name = `${path}/${multidexName(dexFiles.length)}`)));) {
     dexFiles.push(withContext(name, () => new DexFile(bytes, name)));
   }
-  if (dexFiles.length > 0) return dexEntry(path, dexFiles);
-  return classFileEntry(
-    path,
-    (name) => readFile(files, `${path}/${name}`),
-    () => namesUnder(files, path, "", 0),
-  );
+  if (dexFiles.length > 0) return dexEntry(path, dexFiles, settings);
+  return loadClassFiles().classFolderEntry(files, path, settings.cache);
 }
 
-function fileEntry({ zlib }: Host, path: string | undefined, bytes: Uint8Array): ClassPathEntry {
+function fileEntry(
+  { zlib }: Host,
+  path: string | undefined,
+  bytes: Uint8Array,
+  settings: ReaderSettings,
+): ClassPathEntry {
   const name = path ?? "DEX file in memory";
-  if (isDex(bytes)) return withContext(name, () => dexEntry(path, DexFile.readAll(bytes, name)));
+  if (isDex(bytes)) {
+    const dexFiles = withContext(name, () => DexFile.readAll(bytes, name));
+    return dexEntry(path, dexFiles, settings);
+  }
   if (!isZip(bytes)) throw new InputError(`${name}: neither a DEX file nor a ZIP archive`);
   const archive = withContext(name, () => new ZipArchive(bytes, zlib));
   if (withContext(name, () => dexEntries(archive)).length > 0)
-    return { ...dexEntry(path, [...dexFilesOfArchive(archive, name)]), archive };
-  const entries = withContext(name, () => filesForRelease(archive, JAVA_RELEASE));
-  const read = (entryName: string): Uint8Array | undefined => {
-    const entry = entries.get(entryName);
-    return entry && withContext(name, () => archive.read(entry));
-  };
-  return { ...classFileEntry(path, read, () => entries.keys()), archive };
+    return { ...dexEntry(path, [...dexFilesOfArchive(archive, name)], settings), archive };
+  return withContext(name, () => loadClassFiles().classArchiveEntry(archive, path, settings.cache));
 }
 
-export function classReaders(host: Host): ClassReaders {
+export function classReaders(host: Host, settings: ReaderSettings = {}): ClassReaders {
   return {
-    openBytes: (bytes) => fileEntry(host, undefined, bytes),
-    convertClassFile: (bytes) => loadClassFiles().convertClassFile(bytes),
+    openBytes: (bytes) => fileEntry(host, undefined, bytes, settings),
+    convertClassFile: (bytes) => loadClassFiles().convertLooseClass(bytes, settings.cache),
     openPath(path) {
       const stat = host.files.stat(path);
-      if (!failed(stat) && typeOf(stat) === FileType.Directory) return folderEntry(host, path);
+      if (!failed(stat) && typeOf(stat) === FileType.Directory) return folderEntry(host, path, settings);
       const bytes = readFile(host.files, path);
-      return bytes && fileEntry(host, path, bytes);
+      return bytes && fileEntry(host, path, bytes, settings);
     },
   };
 }

@@ -1,17 +1,19 @@
 // Makes a VM from plain settings. The command and the API both start here.
 import { InputError } from "../java/input-error.js";
 import type { JniOptions } from "../jni/options.js";
+import type { DeadlockResponse } from "../natives/diagnostics/deadlock-prediction.js";
 import { BootImage, javaLibrary, type AssertionDirective, type ClassReaders } from "../natives/index.js";
 import type { JavaLibrary } from "../natives/index.js";
 import type { Host } from "../vm/host/host.js";
 import { Vm, type ClassSource, type JavaClass, type VmOptions } from "../vm/index.js";
-import { classReaders, openClassPath } from "./class-path.js";
+import { classReaders, openClassPath, type ReaderSettings } from "./class-path.js";
 import { armNativeCode } from "./native-code.js";
+import { loadDeadlockPrediction, loadDexopt } from "./on-demand.js";
 
 /** Stands for the boot image in a boot class path. */
 export const BOOT_IMAGE = "@image";
 
-export interface VmSettings {
+export interface VmSettings extends ReaderSettings {
   /** All that the guest can reach, its own class path included. */
   readonly host: Host;
   /** Gives a file of the boot image by name. */
@@ -27,6 +29,10 @@ export interface VmSettings {
   readonly properties?: ReadonlyMap<string, string>;
   readonly assertions?: readonly AssertionDirective[];
   readonly jni?: JniOptions;
+  /** Whether the whole class path goes into the cache at once, and not each class as it is used. */
+  readonly optimizesAll?: boolean;
+  /** Off, unless given. */
+  readonly deadlockPrediction?: DeadlockResponse;
   /** Whether each class is reported in the host's log as it is loaded. */
   readonly logsClasses?: boolean;
 }
@@ -46,11 +52,15 @@ const describeLoading = ({ name, origin }: JavaClass): string =>
 export function createVm(settings: VmSettings): JavaLibrary {
   const { host, properties, assertions, bootClassPath = [BOOT_IMAGE] } = settings;
   const image = new BootImage(settings.readImageFile, host.zlib);
-  const readers = classReaders(host);
+  const readers = classReaders(host, settings);
   const { classPath, missingPaths } = openClassPath(readers, settings.classPath, settings.followsAllManifests);
   const nativeCode = armNativeCode(settings.jni);
-  const library = javaLibrary({ image, readers, classPath, missingPaths, properties, assertions, nativeCode });
-  const vm = new Vm(host, openBootClassPath(bootClassPath, image, readers), library, settings.options);
+  const makeLibrary = javaLibrary({ image, readers, classPath, missingPaths, properties, assertions, nativeCode });
+  const vm = new Vm(host, openBootClassPath(bootClassPath, image, readers), makeLibrary, settings.options);
+  const library = vm.library as JavaLibrary;
+  const { deadlockPrediction } = settings;
+  if (deadlockPrediction) vm.monitors = new (loadDeadlockPrediction().PredictingMonitors)(library, deadlockPrediction);
   if (settings.logsClasses) vm.classObservers.add((cls) => host.log(describeLoading(cls)));
-  return vm.library as JavaLibrary;
+  if (settings.optimizesAll) for (const entry of classPath) loadDexopt().dexopt(library, entry);
+  return library;
 }

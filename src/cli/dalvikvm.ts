@@ -5,12 +5,13 @@ import { readManifest } from "../archive/jar.js";
 import { InputError, withContext } from "../java/input-error.js";
 import { runMain, type Library } from "../natives/index.js";
 import { readImageFile } from "../node/boot-image.js";
+import { openDalvikCache } from "../node/dalvik-cache.js";
 import { createNodeHost } from "../node/host.js";
 import { failed } from "../vm/host/errno.js";
 import type { Host } from "../vm/host/host.js";
 import { parseCommandLine } from "./dalvikvm/command-line.js";
 import type { Invocation } from "./dalvikvm/flag.js";
-import { loadAllFlags, loadConfinement } from "./dalvikvm/on-demand.js";
+import { loadAllFlags, loadConfinement, loadStackDump } from "./dalvikvm/on-demand.js";
 import { UsageError, runCommand } from "./run-command.js";
 import { VERSION } from "./version.js";
 
@@ -45,16 +46,21 @@ runCommand("dalvikvm", async (args) => {
   if (run.jar === undefined && args.length === 0) throw new UsageError("no class to run; try -help");
 
   const realHost = createNodeHost();
+  if (run.reducesSignals) realHost.onSignal = () => () => {};
   const { confinement, jar } = run;
   const classPath = classPathOf(run, realHost);
   const { before, middle = [BOOT_IMAGE], after } = run.bootClassPath;
   const bootClassPath = [...before, ...middle, ...after].filter((path) => path !== "");
   const codePaths = [...classPath, ...bootClassPath.filter((path) => path !== BOOT_IMAGE)];
-  const host = confinement ? loadConfinement().confinedHost(confinement, realHost, codePaths) : realHost;
+  const host = confinement
+    ? loadConfinement().confinedHost(confinement, realHost, codePaths, run.cacheFolder)
+    : realHost;
   const followsAllManifests = jar !== undefined;
-  const library = createVm({ ...run, host, readImageFile, classPath, bootClassPath, followsAllManifests });
+  const cache = run.usesCache ? openDalvikCache(run.cacheFolder) : undefined;
+  const library = createVm({ ...run, host, cache, readImageFile, classPath, bootClassPath, followsAllManifests });
   const mainClass = jar === undefined ? (args.shift() as string) : mainClassOf(library, jar);
   if (confinement) loadConfinement().enforceLimits(confinement, realHost, library);
+  realHost.onSignal("SIGQUIT", () => run.ignoresQuit || loadStackDump().dumpStacks(library, run.stackTraceFile));
   for (const prepare of run.preparations) await prepare(library, realHost);
   process.exit(await runMain(library, mainClass, args));
 });

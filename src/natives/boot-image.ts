@@ -5,7 +5,7 @@ import type { Zlib } from "../archive/zlib.js";
 import { DexFile } from "../dex/dex-file.js";
 import { packageOf } from "../java/descriptors.js";
 import { withContext } from "../java/input-error.js";
-import type { ClassOrigin, ClassSource } from "../vm/index.js";
+import { originIn, type ClassOrigin, type ClassSource } from "../vm/index.js";
 
 export const enum ImageFile {
   Core = "core.dex",
@@ -35,12 +35,6 @@ export class BootImage implements ClassSource {
     return dex;
   }
 
-  private findIn(name: string, descriptor: string): ClassOrigin | undefined {
-    const dex = this.dex(name);
-    const def = dex.findClassDef(descriptor);
-    return def && { dex, def };
-  }
-
   private filesOf(packageName: string): string[] {
     const index = (this.index ??= new TextDecoder().decode(this.read(ImageFile.Index)));
     const start = /\s/.test(packageName) ? -1 : index.indexOf(`\n${packageName} `);
@@ -48,9 +42,9 @@ export class BootImage implements ClassSource {
   }
 
   find(descriptor: string): ClassOrigin | undefined {
-    let origin = this.findIn(ImageFile.Core, descriptor);
+    let origin = originIn(this.dex(ImageFile.Core), descriptor);
     if (origin !== undefined) return origin;
-    for (const name of this.filesOf(packageOf(descriptor))) origin ??= this.findIn(name, descriptor);
+    for (const name of this.filesOf(packageOf(descriptor))) origin ??= originIn(this.dex(name), descriptor);
     return origin;
   }
 

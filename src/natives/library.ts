@@ -2,7 +2,7 @@
 import type { ZipArchive } from "../archive/zip-archive.js";
 import type { DexFile } from "../dex/dex-file.js";
 import { Loader, type ClassSource, type JavaClass, type NativeTable, type Vm } from "../vm/index.js";
-import type { Method, NativeDefinition, Routine } from "../vm/index.js";
+import type { CacheEntry, Method, NativeDefinition, Routine } from "../vm/index.js";
 import type { BootImage } from "./boot-image.js";
 
 /** A file or folder of a class path, opened. */
@@ -15,13 +15,19 @@ export interface ClassPathEntry extends ClassSource {
   classTypes(): string[];
 }
 
+export interface ConvertedClass {
+  /** Holds the class `type`, and those that dx made for it. */
+  readonly dex: DexFile;
+  readonly type: string;
+  readonly cached: CacheEntry | undefined;
+}
+
 /** How inputs become DEX. That may take dx, which natives cannot import. Each throws an InputError for a bad input. */
 export interface ClassReaders {
   /** Reads a DEX file, archive or folder through the VM's host. Undefined if nothing is there. */
   openPath(path: string): ClassPathEntry | undefined;
   openBytes(bytes: Uint8Array): ClassPathEntry;
-  /** The DEX file holds the class `type`, and those that dx made for it. */
-  convertClassFile(bytes: Uint8Array): { readonly dex: DexFile; readonly type: string };
+  convertClassFile(bytes: Uint8Array): ConvertedClass;
 }
 
 /** One of `-ea`, `-da`, `-esa` and `-dsa`. */

@@ -1,4 +1,4 @@
-// Verifies one method, by itself, so that a VM can put each off until its first call. docs/verifier.md has the rules.
+// Verifies one method, by itself. docs/verifier.md has the rules.
 import type { EncodedMethod } from "../dex/class-data.js";
 import { readCodeItem } from "../dex/code-item.js";
 import type { DexFile } from "../dex/dex-file.js";

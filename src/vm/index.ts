@@ -1,4 +1,5 @@
 // What natives, JNI, the debugger and the API use of the VM. Start with runtime/native.ts and runtime/routine.ts.
+export type { CacheEntry, DalvikCache } from "./cache-entry.js";
 export type { ClassLibrary } from "./class-library.js";
 export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.js";
 export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/sizes.js";

@@ -9,6 +9,10 @@ export interface VmOptions {
   readonly executionMode: ExecutionMode;
   /** Calls of a method before it is compiled; a loop's turns count for less. 0 compiles everything at once. */
   readonly jitThreshold: number;
+  /** Which classes are verified: `remote` is all but the boot loader's. */
+  readonly verifies: "none" | "remote" | "all";
+  /** Whether the verifier demands structured locking. */
+  readonly checksMonitors: boolean;
   /** A thread's stack size, unless it asks for its own. */
   readonly stackBytes: number;
   /** The most that Java's live objects may take. */
@@ -26,6 +30,8 @@ export interface VmOptions {
 export const DEFAULT_OPTIONS: VmOptions = {
   executionMode: "jit",
   jitThreshold: 200,
+  verifies: "remote",
+  checksMonitors: false,
   stackBytes: 1 << 20,
   heapBytes: 2 ** 30,
   initialHeapBytes: 0,

@@ -19,6 +19,7 @@ import { Scheduler } from "./runtime/scheduler.js";
 import { ExecutionState } from "./runtime/state.js";
 import { Strings } from "./runtime/strings.js";
 import type { JavaObject } from "./runtime/values.js";
+import { Verification } from "./verification/verification.js";
 
 export class Vm {
   readonly options: VmOptions;
@@ -28,7 +29,9 @@ export class Vm {
   readonly classObservers = new Set<(cls: JavaClass) => void>();
   readonly boot: Loader;
   readonly scheduler: Scheduler;
-  readonly monitors: Monitors;
+  /** May be replaced until the first class is loaded. */
+  monitors: Monitors;
+  readonly verification: Verification;
   readonly arrays: Arrays;
   readonly heap: Heap;
   readonly executor: Executor;
@@ -48,6 +51,7 @@ export class Vm {
     for (const descriptor of PRIMITIVE_NAMES.keys()) definePrimitiveClass(this.boot, descriptor);
     this.scheduler = new Scheduler(this);
     this.monitors = new Monitors(this);
+    this.verification = new Verification(this.options);
     this.arrays = new Arrays(this);
     this.heap = new Heap(this);
     this.executor = new Executor(this);

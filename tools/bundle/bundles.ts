@@ -24,7 +24,11 @@ const PROGRAMS: readonly Program[] = [
 
 export const API_SOURCE = "src/api/index.ts";
 
+/** Names the files of the dalvik-cache, so that no build reads another's. */
+const BUILD = { BUILD_DIGEST: JSON.stringify(digest(filesUnder(join(ROOT, "src")))) };
+
 const COMMON = {
+  define: BUILD,
   absWorkingDir: ROOT,
   bundle: true,
   platform: "node",
@@ -47,7 +51,7 @@ export async function bundleProgram({ name, source, v8Flags = [] }: Program, dis
     splitting: true,
     write: false,
     supported: { "top-level-await": false },
-    define: { "import.meta.url": MODULE_URL },
+    define: { ...BUILD, "import.meta.url": MODULE_URL },
     // The launcher's code cache trusts a chunk's name, so the name must also change with the way chunks are rewritten.
     banner: { js: `// ${digest(filesUnder(join(ROOT, "tools/bundle")))}` },
     plugins: [onDemandImports],

@@ -13,4 +13,5 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: "list", summary: "List the classes, methods, fields or strings of a file.", load: () => import("./list.js") },
   { name: "dump", summary: "Print a file, class or method as smali.", load: () => import("./dump.js") },
   { name: "verify", summary: "Check the structure and the bytecode of DEX files.", load: () => import("./verify.js") },
+  { name: "dexopt", summary: "Convert and verify classes into the dalvik-cache.", load: () => import("./dexopt.js") },
 ];

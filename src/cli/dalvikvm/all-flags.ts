@@ -1,10 +1,12 @@
 // Every table of flags, and the help that comes from them. A plain run finds its flags without this.
 import { DEVICE_PROPERTIES, PROPERTY_FLAGS } from "./device-properties.js";
 import { CONFINEMENT_FLAGS } from "./confinement.js";
+import { DIAGNOSTIC_FLAGS } from "./diagnostic-flags.js";
 import type { Flag } from "./flag.js";
 import { STANDARD_FLAGS, VM_FLAGS } from "./flags.js";
 import { IGNORED_FLAGS } from "./ignored-flags.js";
 import { JNI_FLAGS } from "./jni-flags.js";
+import { VERIFIER_FLAGS } from "./verifier-flags.js";
 
 export { DEVICE_PROPERTIES };
 
@@ -12,6 +14,8 @@ export { DEVICE_PROPERTIES };
 const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   Options: STANDARD_FLAGS,
   "The VM": VM_FLAGS,
+  "The verifier and the cache": VERIFIER_FLAGS,
+  "Hangs and deadlocks": DIAGNOSTIC_FLAGS,
   "Native code": JNI_FLAGS,
   "Android's properties": PROPERTY_FLAGS,
   "The sandbox": CONFINEMENT_FLAGS,

@@ -1,5 +1,6 @@
 // What the sandbox's flags do to a run of dalvikvm. A run with none of them never loads this.
 import type { Library } from "../../natives/index.js";
+import { userCacheFolder } from "../../node/dalvik-cache.js";
 import type { Host } from "../../vm/host/host.js";
 import { createSandbox } from "../../vm/host/sandbox/sandbox.js";
 import { limitHeap, limitTime } from "../../vm/index.js";
@@ -15,10 +16,16 @@ export const CONFINEMENT_FLAGS: readonly Flag[] = SANDBOX_FLAGS.map(({ name, val
 );
 
 /** The Host to give the VM. A program may always read its own code and resources, and its standard input. */
-export function confinedHost({ sandbox }: SandboxSettings, real: Host, codePaths: readonly string[]): Host {
+export function confinedHost(
+  { sandbox }: SandboxSettings,
+  real: Host,
+  codePaths: readonly string[],
+  cacheFolder: string | undefined,
+): Host {
   if (sandbox === undefined) return real;
   const allowRead = [...codePaths, ...(sandbox.allowRead ?? [])];
-  return createSandbox(real, { ...sandbox, allowRead, stdio: real.stdio });
+  const hidden = [cacheFolder, userCacheFolder()].filter((folder) => folder !== undefined);
+  return createSandbox(real, { ...sandbox, allowRead, hidden, stdio: real.stdio });
 }
 
 export function enforceLimits({ sandbox, timeoutSeconds }: SandboxSettings, real: Host, library: Library): void {

@@ -1,5 +1,6 @@
 // What a row of dalvikvm's tables of flags is, and what the rows fill in.
 import type { JniOptions } from "../../jni/options.js";
+import type { DeadlockResponse } from "../../natives/diagnostics/deadlock-prediction.js";
 import type { AssertionDirective, JavaLibrary } from "../../natives/index.js";
 import type { Host } from "../../vm/host/host.js";
 import type { VmOptions } from "../../vm/index.js";
@@ -21,6 +22,14 @@ export class Invocation {
   readonly deviceProperties = new Map<string, string>();
   readonly assertions: AssertionDirective[] = [];
   confinement: SandboxSettings | undefined;
+  usesCache: boolean = true;
+  cacheFolder: string | undefined;
+  optimizesAll: boolean = false;
+  checksDexSums: boolean = false;
+  deadlockPrediction: DeadlockResponse | undefined;
+  stackTraceFile: string | undefined;
+  ignoresQuit: boolean = false;
+  reducesSignals: boolean = false;
   logsClasses: boolean = false;
   showsVersion: boolean = false;
   /** Set by a flag that asks for something other than a run. */

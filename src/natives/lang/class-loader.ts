@@ -1,13 +1,13 @@
 // The natives of ClassLoader, BootLoader and the loaders of dalvik.system.
 import { binaryName, packageOf } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
-import { NewException, bytesOf, retrying } from "../../vm/index.js";
+import { NewException, bytesOf, originIn, retrying } from "../../vm/index.js";
 import type { ByteArray, ClassOrigin, JavaClass, JavaObject, Loader, Ref, Routine, Vm } from "../../vm/index.js";
-import type { AssertionDirective, ClassPathEntry, ClassReaders, Library, Natives } from "../library.js";
+import type { AssertionDirective, ClassPathEntry, ConvertedClass, Library, Natives } from "../library.js";
 import { nonNull, objectMaker, stringArray } from "../mirrors.js";
 import { Companions, bindLoader, descriptorOfBinaryName, loaderOf } from "./loading.js";
 
-function convertClassFile({ settings }: Library, bytes: Uint8Array): ReturnType<ClassReaders["convertClassFile"]> {
+function convertClassFile({ settings }: Library, bytes: Uint8Array): ConvertedClass {
   try {
     return settings.readers.convertClassFile(bytes);
   } catch (error) {
@@ -29,12 +29,12 @@ export function* defineClassFile(
   name: string | null,
   bytes: Uint8Array,
 ): Routine<JavaClass> {
-  const { dex, type } = convertClassFile(library, bytes);
+  const { dex, type, cached } = convertClassFile(library, bytes);
   if (name !== null && name !== binaryName(type)) {
     const message = `${name.replaceAll(".", "/")} (wrong name: ${type.slice(1, -1)})`;
     throw new NewException("java.lang.NoClassDefFoundError", message);
   }
-  const originOf = (each: string) => ({ dex, def: dex.findClassDef(each) }) as ClassOrigin;
+  const originOf = (each: string) => originIn(dex, each, cached) as ClassOrigin;
   const cls = yield* retrying(() => loader.define(originOf(type)));
   const companions = library.part(Companions).of(loader);
   for (const each of dex.classTypes()) if (each !== type) companions.set(each, originOf(each));

@@ -2,6 +2,7 @@
 // has linked to and what it has seen, which is also the JIT's profile.
 import type { CodeItem } from "../../dex/code-item.js";
 import { decodeInstruction, type Instruction } from "../../dex/instruction.js";
+import type { Assumption } from "../../verifier/typed-frame.js";
 import type { Frame } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Method } from "../runtime/method.js";
@@ -112,6 +113,8 @@ export class Body {
   constructor(
     readonly method: Method,
     readonly code: CodeItem,
+    /** By address, the verifier's checks that are yet to be made. Until then, only `linkStep` may take the instruction. */
+    readonly assumptions: Map<number, readonly Assumption[]> | undefined,
   ) {
     this.steps = new Array<Step | undefined>(code.units.length);
     // Starting from null gives every register array the same elements kind in V8.

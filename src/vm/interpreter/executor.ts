@@ -309,10 +309,12 @@ export class Executor {
     return frame;
   }
 
-  /** The method's Body, if it has code. Making it verifies the code, which may throw a NewException. */
+  /** The method's Body, if it has code. Making it verifies the class, which may throw a NewException. */
   bodyOf(method: Method): Body | undefined {
+    if (method.body !== undefined) return method.body;
+    const assumptions = this.vm.verification.assumptionsOf(method);
     const { code } = method;
-    return code && (method.body ??= new Body(method, code));
+    return code && (method.body = new Body(method, code, assumptions));
   }
 
   private push(caller: Frame, callee: Frame, room: number): Frame {

@@ -6,6 +6,7 @@ import type { JavaClass } from "../runtime/java-class.js";
 import type { Method } from "../runtime/method.js";
 import { dexOf, resolveField, resolveMethod, resolveType } from "../runtime/resolution.js";
 import { NewException, Retry, type Routine } from "../runtime/routine.js";
+import { loadAssumptions } from "../verification/on-demand.js";
 import { arithmeticStep } from "./arithmetic-steps.js";
 import { Op, type Body, type Step } from "./body.js";
 
@@ -172,5 +173,7 @@ function quickForm({ method, code }: Body, step: Step): Op {
 
 /** Sets the step's `linkedOp`, `link` and `initializes`. It may throw a NewException or a Retry. */
 export function linkStep(body: Body, step: Step): void {
+  const { pc } = step.instruction;
+  if (body.assumptions?.has(pc)) throw new Retry(loadAssumptions().testAssumptions(body, pc));
   step.linkedOp = quickForm(body, step);
 }

@@ -37,12 +37,11 @@ function bodyOf(writer: Writer, method: Method): Body | undefined {
 /** The target's Analysis, if the call should be inlined. */
 export function analysisToInline(writer: Writer, call: Step, target: Method): Analysis | undefined {
   if (writer.depth >= MAX_DEPTH || target.native?.replacesCode === true) return undefined;
-  if ((target.code?.units.length ?? Infinity) > MAX_LENGTH) return undefined;
   for (let outer: Writer | undefined = writer; outer !== undefined; outer = outer.caller) {
     if (outer.body.method === target) return undefined;
   }
   const body = bodyOf(writer, target);
-  if (body === undefined) return undefined;
+  if (body === undefined || body.code.units.length > MAX_LENGTH) return undefined;
   const isHot = 4 * call.count > writer.body.calls && writer.unit.size < UNIT_SIZE;
   if (warmSize(body) > (isHot ? HOT_SIZE : TRIVIAL_SIZE)) return undefined;
   return (compilationOf(target).analysis ??= new Analysis(body));

@@ -191,6 +191,7 @@ export class Translator {
     const { writer } = this;
     for (; writer.at < end; writer.at++) {
       writer.unit.size++;
+      if (writer.body.assumptions?.has(writer.instruction.pc)) return writer.emit(writer.exit(Reason.Cold));
       switch (writer.instruction.opcode.family) {
         case Family.Return:
           return this.translateReturn();

@@ -17,6 +17,7 @@ export function requireInitialized(cls: JavaClass): void {
 /** Initialises a class if that runs no Java and disturbs no compiled code, as is so for most classes. */
 export function initializeAtOnce(cls: JavaClass): boolean {
   if (cls.state !== ClassState.Linked) return cls.state === ClassState.Initialized;
+  if (cls.loader.vm.verification.failureOf(cls) !== undefined) return false;
   if (cls.declaredMethod("<clinit>") !== undefined || !supertypesToInitialize(cls).every(initializeAtOnce))
     return false;
   if (foreignSupertypes(cls).length > 0) return false;
@@ -102,6 +103,8 @@ export function* initialize(cls: JavaClass): Routine<void> {
   const { vm } = cls.loader;
   const { thread } = vm.state;
   if (cls.isReadyFor(thread) || initializeAtOnce(cls)) return;
+  const rejection = vm.verification.failureOf(cls);
+  if (rejection !== undefined) throw rejection;
   while (cls.state === ClassState.Initializing) {
     cls.awaitingThreads.push(thread);
     yield* vm.scheduler.block(ThreadState.InHost);

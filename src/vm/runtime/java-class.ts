@@ -6,6 +6,7 @@ import type { ClassDef, DexFile } from "../../dex/dex-file.js";
 import type { Annotation } from "../../dex/model.js";
 import { Access } from "../../java/access-flags.js";
 import { binaryName, packageOf } from "../../java/descriptors.js";
+import type { CacheEntry } from "../cache-entry.js";
 import type { Field } from "./field.js";
 import type { Layout } from "./layout.js";
 import type { Loader } from "./loader.js";
@@ -45,6 +46,8 @@ export const enum Tracking {
 export interface ClassOrigin {
   readonly dex: DexFile;
   readonly def: ClassDef;
+  /** Where the dalvik-cache keeps what is known of the file that it came from. */
+  readonly cached?: CacheEntry;
 }
 
 /** `supers` is at least this long, so that most subclass tests in compiled code stay in bounds. */

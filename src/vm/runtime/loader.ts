@@ -2,6 +2,9 @@
 import type { DexFile } from "../../dex/dex-file.js";
 import { Access } from "../../java/access-flags.js";
 import { binaryName, isFieldType } from "../../java/descriptors.js";
+import { withContext } from "../../java/input-error.js";
+import type { ClassShape } from "../../verifier/hierarchy.js";
+import type { CacheEntry } from "../cache-entry.js";
 import type { Vm } from "../vm.js";
 import type { Field } from "./field.js";
 import { ClassState, JavaClass, type ClassOrigin } from "./java-class.js";
@@ -13,15 +16,13 @@ import type { Ref } from "./values.js";
 /** One entry of a class path. */
 export interface ClassSource {
   find(descriptor: string): ClassOrigin | undefined;
+  /** What the verifier asks, for a source that can answer it more cheaply than by `find`. */
+  shapeOf?(descriptor: string): ClassShape | undefined;
 }
 
-export function dexSource(dex: DexFile): ClassSource {
-  return {
-    find(descriptor) {
-      const def = dex.findClassDef(descriptor);
-      return def && { dex, def };
-    },
-  };
+export function originIn(dex: DexFile, descriptor: string, cached?: CacheEntry): ClassOrigin | undefined {
+  const def = withContext(dex.name, () => dex.findClassDef(descriptor));
+  return def && { dex, def, cached };
 }
 
 /** The members that a DEX file's references have resolved to, by index. */

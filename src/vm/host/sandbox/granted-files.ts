@@ -12,6 +12,7 @@ export interface FileGrants extends VolumeSettings {
   readonly privateFolders: readonly string[];
   readonly read: readonly string[];
   readonly write: readonly string[];
+  readonly hidden: readonly string[];
   readonly cwd: string;
   random(into: Uint8Array): void;
   denied(use: Use, path: string): void;
@@ -60,6 +61,14 @@ export function grantedFiles(host: Host, grants: FileGrants): FileSystem {
   const mounts: Mount[] = [...writable, ...grants.read.map(grant)].map((path) => {
     return { path, volume: host.files, writable: writable.some((folder) => isWithin(path, folder)) };
   });
+  // Under both of its names, lest the guest replace a link on the way there.
+  const namesOf = (path: string): Result<string>[] => [normalize(path), canonical(host.files, path)];
+  for (const path of grants.hidden.flatMap((given) => namesOf(absolute(given, host.system.cwd)))) {
+    if (failed(path) || !mounts.some((mount) => isWithin(path, mount.path))) continue;
+    const volume = new MemoryVolume({ ...grants, capacity: Infinity });
+    volume.mkdirs(path);
+    mounts.unshift({ path, volume, writable: false, hides: true });
+  }
   const mountPrivately = (path: string): void => {
     skeleton.mkdirs(path);
     mounts.push({ path, volume: memory, writable: true });

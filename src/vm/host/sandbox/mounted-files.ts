@@ -11,6 +11,8 @@ export interface Mount {
   readonly path: string;
   readonly volume: Volume;
   readonly writable: boolean;
+  /** Whether it covers a folder of the host. No name on the way to it can then be moved or replaced. */
+  readonly hides?: boolean;
 }
 
 export type Use = "read" | "write";
@@ -93,12 +95,17 @@ export class MountedFiles implements FileSystem {
     return this.mounts.some((mount) => mount.path === path);
   }
 
+  private leadsToHidden(path: string): boolean {
+    return this.mounts.some((mount) => mount.hides && isWithin(mount.path, path));
+  }
+
   /** Both ends must be writable: a second name for a file is a way to change it. */
   private between(from: string, to: string, action: (volume: Volume, from: string, to: string) => Status): Status {
     return this.at(from, "write", false, (source, first) =>
-      this.at(to, "write", false, (target, second) =>
-        source === target ? action(source, first, second) : Errno.EXDEV,
-      ),
+      this.at(to, "write", false, (target, second) => {
+        if (this.leadsToHidden(first) || this.leadsToHidden(second)) return Errno.EBUSY;
+        return source === target ? action(source, first, second) : Errno.EXDEV;
+      }),
     );
   }
 
@@ -154,7 +161,9 @@ export class MountedFiles implements FileSystem {
   }
 
   symlink(target: string, path: string): Status {
-    return this.at(path, "write", false, (volume, file) => volume.symlink(target, file));
+    return this.at(path, "write", false, (volume, file) =>
+      this.leadsToHidden(file) ? Errno.EBUSY : volume.symlink(target, file),
+    );
   }
 
   readlink(path: string): Result<string> {

@@ -15,6 +15,8 @@ export interface SandboxOptions {
   /** Files and folders of the host. What may be written may also be read. */
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];
+  /** Folders that look empty and cannot be changed, even within what is allowed: those of our caches, which hold code. */
+  readonly hidden?: readonly string[];
   /** Each is `HOST`, `HOST:PORT`, `[IPv6]:PORT`, `*:PORT` or `*`. */
   readonly allowNet?: readonly string[];
   /** Fixes the clock at this many milliseconds since the epoch. */
@@ -89,6 +91,7 @@ export function createSandbox(host: Host, options: SandboxOptions = {}): Host {
       privateFolders: [system.homeFolder, TEMP_FOLDER, "/sdcard"],
       read: allowRead,
       write: allowWrite,
+      hidden: options.hidden ?? [],
       cwd: system.cwd,
       capacity: options.storageBytes ?? DEFAULT_STORAGE_BYTES,
       owner: APP_UID,
