@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { ClassDefinition } from "../../src/dex/model.js";
 import { writeDex } from "../../src/dex/write/write-dex.js";
 import { convertClass } from "../../src/dx/index.js";
-import { packageOf } from "../../src/java/descriptors.js";
+import { descriptorOfName, packageOf } from "../../src/java/descriptors.js";
 import { withContext } from "../../src/java/input-error.js";
 import { cachedFolder, digest } from "../cache.js";
 import { BUILD_CACHE, ROOT, filesUnder } from "../paths.js";
@@ -29,14 +29,24 @@ export function convertJdkClass(modules: JdkModules, type: string): readonly Cla
   return file === undefined ? [] : convertBootClass(file.path, file.read());
 }
 
-/** The types of each shard. The split depends on the JDK alone. */
-export function planShards(modules: JdkModules): string[][] {
+/**
+ * The types of each shard. The split does not depend on libcore. The first shard cuts across packages: it has the classes
+ * that the JDK lists as those which most programs load.
+ */
+export function planShards(modules: JdkModules, isWanted: (type: string) => boolean): string[][] {
+  const list = modules.files.find(({ path }) => path === "lib/classlist")?.read() ?? new Uint8Array(0);
+  const listed =
+    Buffer.from(list)
+      .toString()
+      .match(/^[\w/$]+/gm) ?? [];
+  const common = new Set(listed.map(descriptorOfName).filter((type) => modules.classes.has(type) && isWanted(type)));
   const packages = new Map<string, string[]>();
   for (const type of [...modules.classes.keys()].sort()) {
+    if (common.has(type) || !isWanted(type)) continue;
     if (!packages.has(packageOf(type))) packages.set(packageOf(type), []);
     packages.get(packageOf(type))?.push(type);
   }
-  const shards: string[][] = [];
+  const shards = [[...common]];
   let room = 0;
   for (const name of [...packages.keys()].sort()) {
     const types = packages.get(name) ?? [];

@@ -24,15 +24,14 @@ function readList(name: string): string[] {
   return lines.filter((line) => line !== "" && !line.startsWith("#"));
 }
 
+const OMITTED = readList("omitted-classes.txt");
+const isOmitted = (type: string): boolean => OMITTED.some((prefix) => binaryName(type).startsWith(prefix));
+
 /** Tells which of the JDK's classes go into the image as they are. */
 function keptClasses({ classes, patched }: Overlay): (type: string) => boolean {
-  const omitted = readList("omitted-classes.txt");
   const overlaid = new Set(classes.map(({ type }) => type));
   const isReplaced = (type: string): boolean => overlaid.has(type) && !patched.has(type);
-  return (type) =>
-    !overlaid.has(type) &&
-    !isReplaced(type.replace(/\$.*;/, ";")) &&
-    !omitted.some((prefix) => binaryName(type).startsWith(prefix));
+  return (type) => !overlaid.has(type) && !isReplaced(type.replace(/\$.*;/, ";")) && !isOmitted(type);
 }
 
 function writeImage(modules: JdkModules, converter: string, folder: string): void {
@@ -53,7 +52,7 @@ function writeImage(modules: JdkModules, converter: string, folder: string): voi
   const rest = overlay.classes.filter((definition) => !isStartup(definition));
   const restTypes = rest.map(({ type }) => type);
   writeIndexed("libcore.dex", restTypes, writeDex(rest));
-  planShards(modules).forEach((shard, number) => {
+  planShards(modules, (type) => !isOmitted(type)).forEach((shard, number) => {
     const types = shard.filter((type) => isKept(type) && !startup.has(type));
     if (types.length > 0) writeIndexed(`jdk-${number + 1}.dex`, types, convertShard(modules, types, converter));
   });

@@ -1,5 +1,6 @@
 package java.lang;
 
+import dalvik.annotation.patch.Original;
 import dalvik.annotation.patch.Patch;
 import dalvik.annotation.patch.Replace;
 import dalvik.annotation.patch.Shadow;
@@ -11,6 +12,7 @@ import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -20,10 +22,34 @@ import jdk.internal.misc.VM;
 @Patch(ClassLoader.class)
 final class ClassLoaderPatch {
     @Shadow private static ClassLoader scl;
-    @Shadow private ProtectionDomain defaultDomain;
+    @Shadow private ClassLoader parent;
+    @Shadow private String name;
+    @Shadow private String nameAndId;
+    @Shadow private Module unnamedModule;
+    @Shadow private ConcurrentHashMap<String, Object> parallelLockMap;
+    @Shadow private ConcurrentHashMap<String, Object> package2certs;
+    @Shadow private ConcurrentHashMap<String, NamedPackage> packages;
+    @Shadow Object assertionLock;
+
+    /** Whether any class has registered as parallel capable. Until one has, the registry need not be loaded. */
+    static boolean anyIsParallel;
 
     /** By class path entry. */
     private Map<String, ProtectionDomain> domains;
+
+    /** Leaves out HotSpot's lists of classes and native libraries, and what only defineClass needs. */
+    @Replace
+    private ClassLoaderPatch(Void unused, String name, ClassLoader parent) {
+        this.name = name;
+        this.parent = parent;
+        nameAndId = name != null ? "'" + name + "'" : getClass().getName();
+        unnamedModule = new Module(self());
+        packages = new ConcurrentHashMap<>();
+        package2certs = new ConcurrentHashMap<>();
+        boolean isParallel = anyIsParallel && self().isRegisteredAsParallelCapable();
+        parallelLockMap = isParallel ? new ConcurrentHashMap<>() : null;
+        assertionLock = isParallel ? new Object() : this;
+    }
 
     private ClassLoader self() {
         return (ClassLoader) (Object) this;
@@ -46,6 +72,14 @@ final class ClassLoaderPatch {
             }
         }
         return scl;
+    }
+
+    @Original("preDefineClass")
+    private native ProtectionDomain checkDefinition(String name, ProtectionDomain domain);
+
+    @Replace
+    private ProtectionDomain preDefineClass(String name, ProtectionDomain domain) {
+        return checkDefinition(name, domain != null ? domain : domainOf(null));
     }
 
     /** Converts a class file and defines its class in {@code loader}. */
@@ -71,17 +105,15 @@ final class ClassLoaderPatch {
         return defineClass1(loader, name, bytes, 0, length, domain, source);
     }
 
-    /** The domain of the classes that the VM has loaded from a class path entry. */
+    /** The domain of the classes from a class path entry or, for null, from elsewhere. */
     synchronized ProtectionDomain domainOf(String origin) {
-        if (origin == null) {
-            return defaultDomain;
-        }
         if (domains == null) {
             domains = new HashMap<>();
         }
         ProtectionDomain domain = domains.get(origin);
         if (domain == null) {
-            domain = new ProtectionDomain(new CodeSource(DexPathList.urlOf(origin), (CodeSigner[]) null), null, self(), null);
+            CodeSource source = new CodeSource(origin == null ? null : DexPathList.urlOf(origin), (CodeSigner[]) null);
+            domain = new ProtectionDomain(source, null, self(), null);
             domains.put(origin, domain);
         }
         return domain;

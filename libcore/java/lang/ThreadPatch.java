@@ -4,6 +4,8 @@ import dalvik.annotation.patch.Add;
 import dalvik.annotation.patch.Patch;
 import dalvik.annotation.patch.Replace;
 import dalvik.annotation.patch.Shadow;
+import java.security.AccessControlContext;
+import java.util.Objects;
 
 @Patch(Thread.class)
 final class ThreadPatch {
@@ -12,6 +14,8 @@ final class ThreadPatch {
     @Shadow private boolean daemon;
     @Shadow private ThreadGroup group;
     @Shadow private ClassLoader contextClassLoader;
+    @Shadow private Runnable target;
+    @Shadow private long stackSize;
     @Shadow private long tid;
     @Shadow private int threadStatus;
     @Shadow private Object blockerLock;
@@ -32,6 +36,27 @@ final class ThreadPatch {
         group = ThreadGroupPatch.main();
         group.addUnstarted();
         group.add((Thread) (Object) this);
+    }
+
+    /** Passes on the context class loader without making it, and has no security context to pass on. */
+    @Replace
+    private ThreadPatch(
+            ThreadGroup group, Runnable target, String name, long stackSize, AccessControlContext unused, boolean inherits) {
+        this.name = Objects.requireNonNull(name, "name cannot be null");
+        this.target = target;
+        this.stackSize = stackSize;
+        blockerLock = new Object();
+        Thread parent = Thread.currentThread();
+        this.group = group != null ? group : parent.getThreadGroup();
+        this.group.addUnstarted();
+        daemon = parent.isDaemon();
+        priority = Math.min(parent.getPriority(), this.group.getMaxPriority());
+        awaitsSystemLoader = parent.getClass() == Thread.class && ((ThreadPatch) (Object) parent).awaitsSystemLoader;
+        contextClassLoader = awaitsSystemLoader ? null : parent.getContextClassLoader();
+        if (inherits && parent.inheritableThreadLocals != null) {
+            ((Thread) (Object) this).inheritableThreadLocals = ThreadLocal.createInheritedMap(parent.inheritableThreadLocals);
+        }
+        tid = nextThreadID();
     }
 
     @Shadow
