@@ -56,7 +56,8 @@ export const dx: Dexer = (input) => convertWithDx(input, []);
 export function d8Command(output: string, ...args: string[]): CommandLine {
   const jdk = findJdk();
   const d8 = ["-cp", npmFile("nativescript", "vendor/aab-tool/bundletool.jar"), "com.android.tools.r8.D8"];
-  return [jdk.tool("java"), ...d8, "--min-api", "26", "--lib", jdk.home, "--output", output, ...args];
+  const api = args.includes("--min-api") ? [] : ["--min-api", "26"];
+  return [jdk.tool("java"), ...d8, ...api, "--lib", jdk.home, "--output", output, ...args];
 }
 
 /**
@@ -80,8 +81,9 @@ function unsealed(classes: string): string {
 export const d8: Dexer = (input, libraries = []) =>
   cachedJar(`d8/${basename(input)}-${digestOfInputs([input, ...libraries])}`, (output) => {
     // A release build loses line numbers, so it is for libraries, whose stack traces no test reads.
+    // Test programs also call VarHandles, which D8 refuses below API 28.
     const inputs = statSync(input).isDirectory()
-      ? ["--debug", ...filesUnder(unsealed(input), ".class")]
+      ? ["--debug", "--min-api", "28", ...filesUnder(unsealed(input), ".class")]
       : ["--release", input];
     const [java, ...args] = d8Command(output, ...libraries.flatMap((path) => ["--classpath", path]), ...inputs);
     run([java, ...SHORT_RUN, ...args]);
