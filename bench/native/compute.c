@@ -113,7 +113,7 @@ NOINLINE static uint32_t depths(Node *tree, uint32_t depth) {
   return tree ? depth + depths(tree->children[0], depth + 1) + depths(tree->children[1], depth + 1) : 0;
 }
 
-uint64_t calls(void) {
+uint64_t recursion(void) {
   static Node nodes[5000];
   static int (*volatile order)(uint32_t, uint32_t) = compare;
   uint64_t total = 0;

@@ -16,12 +16,19 @@ type NamesOf<Pattern extends string> = Pattern extends `${infer Token} ${infer R
 
 export type Fields<Names extends string> = Readonly<Record<Names, number>>;
 
+interface Field {
+readonly name: string; readonly shift: number; readonly width: number;
+/** Whether it supplies the lower bits of a field that began earlier. */
+isJoined: boolean;
+}
+
 export interface Encoding {
   readonly name: string;
   readonly mask: number;
   readonly value: number;
-  readonly fields: readonly { readonly name: string; readonly shift: number; readonly width: number }[];
-  readonly translate: (b: Builder, fields: Fields<string>) => void;
+  readonly fields: readonly Field[];
+  readonly extract: (word: number) => Fields<string>;
+readonly translate: (b: Builder, fields: Fields<string>) => void;
 }
 
 /** Thrown by a row for a word that it matches but that is no instruction. */
@@ -36,12 +43,25 @@ export function demand(condition: unknown): asserts condition {
   if (!condition) reject();
 }
 
+/** Every word's fields go into the same object, as a fresh one would pass through a chain of shapes. */
+function extractor(fields: Encoding["fields"]): Encoding["extract"] {
+  const values: Record<string, number> = {};
+  return (word) => {
+    for (let i = 0; i < fields.length; i++) {
+      const { name, shift, width, isJoined } = fields[i];
+      const bits = (word >>> shift) & ((1 << width) - 1);
+      values[name] = isJoined ? (values[name] << width) | bits : bits;
+    }
+    return values;
+  };
+}
+
 export function encoding<Pattern extends string>(
   name: string,
   pattern: Pattern,
   translate: (b: Builder, fields: Fields<NamesOf<Pattern>>) => void,
 ): Encoding {
-  const fields = [];
+  const fields: Field[] = [];
   let mask = 0;
   let value = 0;
   let shift = 0;
@@ -53,12 +73,13 @@ export function encoding<Pattern extends string>(
       }
     } else {
       const [field, width = "1"] = token.split(":");
-      fields.unshift({ name: field, shift, width: Number(width) });
+      for (const later of fields) later.isJoined ||= later.name === field;
+fields.unshift({ name: field, shift, width: Number(width), isJoined: false });
       shift += Number(width);
     }
   }
   if (shift !== 16 && shift !== 32) throw new Error(`the pattern of ${name} has ${shift} bits`);
-  return { name, mask, value, fields, translate };
+  return { name, mask, value, fields, extract: extractor(fields), translate };
 }
 
 /** Makes rows that share a pattern, and differ in the values that they fix for some of its fields. */
@@ -75,7 +96,7 @@ export function family<Pattern extends string>(pattern: Pattern) {
       value |= (wanted & ((1 << width) - 1)) << shift;
       rest[field] = wanted >> width;
     }
-    return { name, mask, value, fields: base.fields, translate };
+    return { ...base, name, mask, value, translate };
   };
 }
 
@@ -106,10 +127,6 @@ export class DecodeTable {
 
   translate(b: Builder, word: number): void {
     const row = this.find(word) ?? reject();
-    const values: Record<string, number | undefined> = {};
-    for (const { name, shift, width } of row.fields) {
-      values[name] = ((values[name] ?? 0) << width) | ((word >>> shift) & ((1 << width) - 1));
-    }
-    row.translate(b, values as Fields<string>);
+    row.translate(b, row.extract(word));
   }
 }

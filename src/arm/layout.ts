@@ -13,7 +13,7 @@ export const State = {
   general: 0,
   /** 32 slots of 16 bytes. AArch32's S, D and Q registers overlay the first 16. */
   vector: 256,
-  /** N, Z, C and V, a word each, holding 0 or 1. */
+  /** N, Z, C and V, a word each, holding 0 or 1 unless `deferred` says otherwise. */
   flags: 768,
   tls: 784,
   pc: 792,
@@ -33,7 +33,11 @@ export const State = {
   atHook: 820,
   /** Sixteen bytes that are nonzero once a vector operation has saturated: the QC bit. */
   saturation: 832,
-  size: 848,
+  /** The operands of the latest subtraction that set the flags, 8 bytes each. */
+compared: 848,
+/** Bits 0 to 3 mark the flags that are still to be worked out from `compared`. Bit 5 says that it had 32 bits. */
+deferred: 824,
+size: 864,
 } as const;
 
 /** Words that translated code, the dispatcher and the host pass to one another. */

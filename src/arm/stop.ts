@@ -4,7 +4,7 @@ export const Stop = {
   HostCall: 1,
   /** `svc`: `machine.immediate` is its operand and `pc` is the next instruction. */
   SupervisorCall: 2,
-  /** The budget ran out. Run again to go on. */
+  /** The budget ran out. Run again to go on. A register that the code will overwrite unread may be stale. */
   FuelSpent: 3,
   /** `machine.fault` describes the access at `pc`. Of the other registers only sp, lr and the frame pointer are current. */
   Fault: 4,

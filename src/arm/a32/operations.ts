@@ -3,7 +3,7 @@
  * their tables only pick out fields and call these.
  */
 import { demand } from "../decode-table.js";
-import { add, addWithCarry, C, flagsWord, setFlag, setFlags, setSignAndZero, subtract } from "../integer/flags.js";
+import { add, addWithCarry, C, flag, flagsWord, setFlag, setFlags, setSignAndZero, subtract } from "../integer/flags.js";
 import { State } from "../layout.js";
 import type { Builder } from "../translate/builder.js";
 import { type Expr, i32 } from "../wasm/expr.js";
@@ -63,7 +63,7 @@ export function shiftByImmediate(b: Builder, m: number, type: number, imm: numbe
   const x = r(b, m);
   const bit = (index: number): Expr => x.lsr(index).and(1);
   if (type === Shift.lsl) return { value: x.shl(imm), carry: imm === 0 ? undefined : bit(32 - imm) };
-  if (type === Shift.ror && imm === 0) return { value: b.flag(C).shl(31).or(x.lsr(1)), carry: bit(0) };
+  if (type === Shift.ror && imm === 0) return { value: flag(b, C).shl(31).or(x.lsr(1)), carry: bit(0) };
   const amount = imm === 0 ? 32 : imm;
   const carry = bit(amount - 1);
   if (type === Shift.lsr) return { value: imm === 0 ? i32(0) : x.lsr(imm), carry };
@@ -80,7 +80,7 @@ export function shiftByRegister(b: Builder, m: number, type: number, s: number):
     return by.op("lt_u", 32).select(type === Shift.lsl ? x.shl(by) : x.lsr(by), 0);
   };
   const carry = type === Shift.lsl ? shifted(last).lsr(31) : shifted(last).and(1);
-  return { value: shifted(amount), carry: amount.select(carry, b.flag(C)) };
+  return { value: shifted(amount), carry: amount.select(carry, flag(b, C)) };
 }
 
 /** An 8-bit constant rotated right, as both sets' modified immediates are. */

@@ -1,7 +1,7 @@
 /** A64's integer data-processing instructions, with an immediate or with registers. */
 import { demand, encoding, signExtend } from "../decode-table.js";
 import { crc32, divide, multiplyHigh, reverse } from "../integer/arithmetic.js";
-import { add, addWithCarry, C, condition, N, setFlag, setSignAndZero, subtract, V, Z } from "../integer/flags.js";
+import { add, addWithCarry, C, condition, flag, N, setFlag, setSignAndZero, subtract, V, Z } from "../integer/flags.js";
 import type { Builder } from "../translate/builder.js";
 import { constant, type Expr, i32, i64 } from "../wasm/expr.js";
 import { extendedRegister, setX, setXOrSp, typeOf, x, xOrSp } from "./registers.js";
@@ -44,7 +44,7 @@ function logical(b: Builder, opc: number, left: Expr, right: Expr): Expr {
 export function conditionalCompare(b: Builder, cond: number, nzcv: number, compare: () => void): void {
   const holds = b.temporary(condition(b, cond));
   compare();
-  for (const flag of [N, Z, C, V]) setFlag(b, flag, holds.select(b.flag(flag), (nzcv >> (3 - flag)) & 1));
+  for (const n of [N, Z, C, V]) setFlag(b, n, holds.select(flag(b, n), (nzcv >> (3 - n)) & 1));
 }
 
 export const DATA_PROCESSING = [

@@ -1,9 +1,9 @@
 /**
- * The condition flags, for all three instruction sets. Every flag is assigned whenever the architecture says so, and data
- * flow drops what is not read. A condition that follows a subtraction compares its operands directly.
+ * The condition flags, for all three instruction sets. They are lazy twice over. A subtraction only records its operands,
+ * from which a flag is worked out when it is read; and whatever is assigned but never read, data flow drops.
  */
 import type { Builder } from "../translate/builder.js";
-import { type Expr, i32 } from "../wasm/expr.js";
+import { constant, type Expr, i32 } from "../wasm/expr.js";
 
 export const N = 0;
 export const Z = 1;
@@ -12,9 +12,39 @@ export const V = 3;
 
 export const ALWAYS = 14;
 
-export function setFlag(b: Builder, flag: number, value: Expr): void {
-  b.comparison = undefined;
-  b.set(b.flag(flag), value);
+const ALL_FLAGS = 0b1111;
+/** The bit of `State.deferred` for a 32-bit subtraction. It is also the shift that makes a 64-bit one of it. */
+const NARROW = 32;
+
+const FLAGS_OF_SUBTRACTION: ((x: Expr, y: Expr) => Expr)[] = [
+  (x, y) => x.sub(y).isNegative(),
+  (x, y) => x.eq(y),
+  (x, y) => x.op("ge_u", y),
+  (x, y) => x.op("lt_s", y).xor(x.sub(y).isNegative()),
+];
+
+/** A flag, as 0 or 1. */
+export function flag(b: Builder, n: number): Expr {
+  const { comparison, deferred, assigned } = b.knownFlags;
+  if (assigned & (1 << n)) return b.flag(n);
+  if (comparison && deferred & (1 << n)) return FLAGS_OF_SUBTRACTION[n](...comparison);
+  const [x, y] = [0, 1].map((i) => b.compared(i).shl(b.word === "i64" ? b.deferred.and(NARROW).to("i64") : 0));
+  return b.deferred.and(1 << n).select(FLAGS_OF_SUBTRACTION[n](x, y), b.flag(n));
+}
+
+export function setFlag(b: Builder, n: number, value: Expr): void {
+  b.set(b.flag(n), value);
+  const known = b.knownFlags;
+  if (known.assigned & (1 << n)) return;
+  const { comparison } = known;
+  const deferred = known.deferred & ~(1 << n);
+  const assigned = known.assigned | (1 << n);
+  b.knownFlags = { comparison, deferred, assigned };
+  const isKnown = (deferred | assigned) === ALL_FLAGS;
+  b.set(b.deferred, isKnown ? i32(deferred | (comparison?.[0].bits === 32 ? NARROW : 0)) : b.deferred.and(~(1 << n)));
+  if (assigned !== ALL_FLAGS) return;
+  b.forget(b.compared(0));
+  b.forget(b.compared(1));
 }
 
 /** Sets N and Z from a result, and returns it. */
@@ -28,16 +58,19 @@ export function setSignAndZero(b: Builder, value: Expr): Expr {
 /** Sets the flags from bits 31 to 28. */
 export function setFlags(b: Builder, value: Expr): void {
   const word = b.let(value);
-  for (const flag of [N, Z, C, V]) setFlag(b, flag, word.lsr(31 - flag).and(1));
+  for (const n of [N, Z, C, V]) setFlag(b, n, word.lsr(31 - n).and(1));
 }
 
 /** The flags, in bits 31 to 28. */
 export function flagsWord(b: Builder): Expr {
-  return [N, Z, C, V].reduce((word, flag) => word.or(b.flag(flag).shl(31 - flag)), i32(0));
+  return [N, Z, C, V].reduce((word, n) => word.or(flag(b, n).shl(31 - n)), i32(0));
 }
 
 export function add(b: Builder, left: Expr, right: Expr, setsFlags: boolean): Expr {
   if (!setsFlags) return left.add(right);
+  // Adding a constant sets the flags as subtracting its negation does, if it has one.
+  const { value } = right;
+  if (value && value !== -(2 ** 31)) return subtract(b, left, constant(right.type, -value), true);
   const y = b.let(right);
   const result = setSignAndZero(b, left.add(y));
   setFlag(b, C, result.op("lt_u", y));
@@ -47,25 +80,28 @@ export function add(b: Builder, left: Expr, right: Expr, setsFlags: boolean): Ex
 
 export function subtract(b: Builder, left: Expr, right: Expr, setsFlags: boolean): Expr {
   if (!setsFlags) return left.sub(right);
-  const x = b.keep(0, left);
-  const y = b.keep(1, right);
-  const result = b.let(x.sub(y));
-  setFlag(b, N, result.isNegative());
-  setFlag(b, Z, x.eq(y));
-  setFlag(b, C, x.op("ge_u", y));
-  setFlag(b, V, x.xor(y).and(x.xor(result)).isNegative());
-  b.comparison = [x, y];
-  return result;
+  const first = b.compared(0);
+  const second = b.compared(1);
+  // An operand that is rotated through the carry reads the last comparison.
+  const subtrahend = right.has(first.id) ? b.let(right) : right;
+  b.set(first, left.to(b.word));
+  b.set(second, subtrahend.to(b.word));
+  b.set(b.deferred, i32(left.bits === 32 ? ALL_FLAGS | NARROW : ALL_FLAGS));
+  for (let n = N; n <= V; n++) b.forget(b.flag(n));
+  const x = first.to(left.type);
+  const y = right.value === undefined ? second.to(left.type) : right;
+  b.knownFlags = { comparison: [x, y], deferred: ALL_FLAGS, assigned: 0 };
+  return x.sub(y);
 }
 
 /** `left + right + C`. To subtract with carry, pass the complement of `right`. */
 export function addWithCarry(b: Builder, left: Expr, right: Expr, setsFlags: boolean): Expr {
-  const carry = b.flag(C).to(left.type);
-  if (!setsFlags) return left.add(right).add(carry);
+  const carry = b.let(flag(b, C));
+  if (!setsFlags) return left.add(right).add(carry.to(left.type));
   const x = b.let(left);
   const y = b.let(right);
-  const result = setSignAndZero(b, x.add(y).add(carry));
-  setFlag(b, C, b.flag(C).select(result.op("le_u", x), result.op("lt_u", x)));
+  const result = setSignAndZero(b, x.add(y).add(carry.to(x.type)));
+  setFlag(b, C, carry.select(result.op("le_u", x), result.op("lt_u", x)));
   setFlag(b, V, result.xor(x).and(result.xor(y)).isNegative());
   return result;
 }
@@ -75,19 +111,20 @@ const RELATIONS = ["eq", "ne", "ge_u", "lt_u", "", "", "", "", "gt_u", "le_u", "
 
 /** The even condition codes; each odd one is the opposite of the one before. */
 const TESTS: ((b: Builder) => Expr)[] = [
-  (b) => b.flag(Z),
-  (b) => b.flag(C),
-  (b) => b.flag(N),
-  (b) => b.flag(V),
-  (b) => b.flag(C).op("gt_u", b.flag(Z)),
-  (b) => b.flag(N).eq(b.flag(V)),
-  (b) => b.flag(N).xor(b.flag(V)).or(b.flag(Z)).isZero(),
+  (b) => flag(b, Z),
+  (b) => flag(b, C),
+  (b) => flag(b, N),
+  (b) => flag(b, V),
+  (b) => flag(b, C).op("gt_u", flag(b, Z)),
+  (b) => flag(b, N).eq(flag(b, V)),
+  (b) => flag(b, N).xor(flag(b, V)).or(flag(b, Z)).isZero(),
 ];
 
 /** Whether a condition code holds, as 0 or 1. */
 export function condition(b: Builder, code: number): Expr {
   if (code >= ALWAYS) return i32(1);
-  if (b.comparison && RELATIONS[code]) return b.comparison[0].op(RELATIONS[code], b.comparison[1]);
+  const { comparison, deferred } = b.knownFlags;
+  if (comparison && deferred === ALL_FLAGS && RELATIONS[code]) return comparison[0].op(RELATIONS[code], comparison[1]);
   const test = TESTS[code >> 1](b);
   return code & 1 ? test.isZero() : test;
 }

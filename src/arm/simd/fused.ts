@@ -4,7 +4,7 @@
  * Boldo and Melquiond.
  */
 import { apply, type Expr } from "../wasm/expr.js";
-import { encodeModule, FunctionBody, Signature } from "../wasm/module.js";
+import { FunctionBody, moduleEncoder, Signature } from "../wasm/module.js";
 import { multiplyAdd, Rounding } from "./exact-float.js";
 import { roundingOf } from "./float-status.js";
 import {
@@ -41,7 +41,7 @@ export function hasNativeFusion(memory: WebAssembly.Memory): boolean {
   const residue = apply("f64x2", "relaxed_madd", factor, factor, repeated(3, 0xbff0_0000_0080_0000n));
   const probe = new FunctionBody(Signature.Unary);
   probe.emit(getLane(3, residue, 0).eq(0x3c30_0000_0000_0000n));
-  const bytes = encodeModule({ imports: {}, functions: { probe } });
+  const bytes = moduleEncoder({ imports: {}, exports: { probe: Signature.Unary } })(probe);
   if (!WebAssembly.validate(bytes)) return false;
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
   return (exports.probe as () => number)() === 1;

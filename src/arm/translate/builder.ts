@@ -2,13 +2,15 @@
  * What a front end writes an instruction's meaning with: registers, checked memory accesses and control transfers.
  * Expressions are evaluated where they are used, so a value that must outlive an assignment goes through `let`.
  */
-import { Control, PAGE_BITS, PAGE_SIZE, READ_LIMITS, State, WRITE_LIMITS } from "../layout.js";
+import { Control, PAGE_BITS, READ_LIMITS, State, WRITE_LIMITS } from "../layout.js";
 import { type GuestMemory, Protection } from "../memory.js";
 import { call, constant, type Expr, i32, load, store } from "../wasm/expr.js";
+import { UNTRACKED } from "../wasm/local-set.js";
 import { FunctionBody, Signature } from "../wasm/module.js";
 import type { ValueType } from "../wasm/opcodes.js";
+import { CheckedRanges } from "./checked-ranges.js";
 import { RegionImport } from "./dispatcher.js";
-import { isTransfer, Refusal, type Step, Variable } from "./steps.js";
+import { FIRST_TEMPORARY, Refusal, Step, Variable } from "./steps.js";
 
 /** Work that is done in TypeScript. It finds its 16-byte operands in the view, and leaves its result over the first. */
 export type Computation = (operands: DataView) => void;
@@ -25,19 +27,26 @@ export interface Environment {
 }
 
 /** The first variable id of each kind. */
-const Id = { general: 0, vector: 32, flags: 64, fuel: 68, saturation: 69, temporary: 70 };
+const Id = { general: 0, vector: 32, flags: 64, compared: 68, deferred: 70, fuel: 71, saturation: 72 };
 
 /** The registers that a backtrace starts from: stack pointer, link register and frame pointers. */
 const FRAME_REGISTERS_32 = [7, 11, 13, 14];
 const FRAME_REGISTERS_64 = [29, 30, 31];
 
-/** Offsets from a base register that this block has already checked. */
-interface CheckedRange {
-  readonly base: Expr;
-  readonly write: boolean;
-  start: number;
-  end: number;
+/** What the instructions so far in a block tell of the flags. The masks have a bit for each. */
+export interface KnownFlags {
+  /** The operands of the latest subtraction. */
+  readonly comparison: readonly [Expr, Expr] | undefined;
+  /** Those that it decides. */
+  readonly deferred: number;
+  /** Those that are in their own variables. */
+  readonly assigned: number;
 }
+
+const NOTHING_KNOWN: KnownFlags = { comparison: undefined, deferred: 0, assigned: 0 };
+
+/** How many page limits are kept for later accesses. Each takes a host register. */
+const KEPT_LIMITS = 3;
 
 export class Builder {
   readonly body = new FunctionBody(Signature.Unary);
@@ -50,34 +59,38 @@ export class Builder {
   next = 0;
   /** Thumb's ITSTATE. */
   itState = 0;
-  /** The operands of the subtraction that the flags are known to describe. */
-  comparison: readonly [Expr, Expr] | undefined;
+  knownFlags = NOTHING_KNOWN;
   /** The pages that code or constants were read from. */
   readonly pages = new Set<number>();
   steps: Step[] = [];
 
-  private readonly variables = new Map<number, Variable>();
-  private readonly temporaries = new Map<string, Variable[]>();
-  private readonly inUse = new Map<ValueType, number>();
-  private nextId = Id.temporary;
-  private checked: CheckedRange[] = [];
+  /** The registers that have been used, by id. */
+  readonly variables = new Array<Variable | undefined>(FIRST_TEMPORARY);
+
+  /** An instruction's n-th temporary comes from the n-th place of its type's pool. */
+  private readonly temporaries: Record<ValueType, Variable[]> = { i32: [], i64: [], f32: [], f64: [], v128: [] };
+  private temporariesInUse = 0;
+  private nextId = FIRST_TEMPORARY;
+  private checked = new CheckedRanges();
+  private readonly limits: Variable[] = [];
+  private limitsLoaded = 0;
 
   constructor(readonly environment: Environment) {
     this.word = environment.is64 ? "i64" : "i32";
-    this.address = this.newTemporary(this.word);
+    this.address = this.newTemporary(this.word, false);
   }
 
   /** Forgets all that was known, as control may arrive from elsewhere. */
   startBlock(steps: Step[]): void {
     this.steps = steps;
     this.itState = 0;
-    this.comparison = undefined;
-    this.checked = [];
+    this.knownFlags = NOTHING_KNOWN;
+this.checked = new CheckedRanges();
   }
 
   startInstruction(pc: number): void {
     this.pc = this.next = pc;
-    this.inUse.clear();
+    this.temporariesInUse = 0;
   }
 
   /** The next halfword of the current instruction. Throws a `MemoryFault` if it is not executable. */
@@ -102,7 +115,7 @@ export class Builder {
 
   general(n: number): Variable {
     const frame = this.environment.is64 ? FRAME_REGISTERS_64 : FRAME_REGISTERS_32;
-    return this.variable(Id.general + n, this.word, State.general + n * 8, frame.includes(n));
+return this.variables[n] ?? this.variable(Id.general + n, this.word, State.general + n * 8, frame.includes(n));
   }
 
   vector(n: number): Variable {
@@ -114,7 +127,12 @@ export class Builder {
     return this.variable(Id.flags + n, "i32", State.flags + n * 4);
   }
 
-  get fuel(): Variable {
+  /** The left or right operand of the latest subtraction that set the flags. */
+compared(n: number): Variable { return this.variable(Id.compared + n, this.word, State.compared + n * 8); }
+
+get deferred(): Variable { return this.variable(Id.deferred, "i32", State.deferred); }
+
+get fuel(): Variable {
     return this.variable(Id.fuel, "i32", Control.fuel);
   }
 
@@ -122,37 +140,31 @@ export class Builder {
     return this.variable(Id.saturation, "v128", State.saturation);
   }
 
-  registers(): Iterable<Variable> {
-    return this.variables.values();
+  set(variable: Variable, value: Expr): void {
+    this.steps.push(new Step("set", value, 0, 0, variable));
+    if (variable.id < Id.vector) this.checked.drop(variable);
   }
 
-  set(variable: Variable, value: Expr): void {
-    this.steps.push({ kind: "set", variable, value, live: true });
-    if (variable.id < Id.vector && this.checked.length > 0) {
-      this.checked = this.checked.filter((range) => range.base !== variable);
-    }
+  /** Declares that nothing will read the variable's present value. */
+  forget(variable: Variable): void {
+    this.steps.push(new Step("forget", undefined, 0, 0, variable));
   }
 
   /** A variable that lasts until the end of the instruction. */
   temporary(value: Expr): Variable {
-    const index = this.inUse.get(value.type) ?? 0;
-    this.inUse.set(value.type, index + 1);
-    return this.assign(value.type, index, value);
+    const variable = (this.temporaries[value.type][this.temporariesInUse++] ??= this.newTemporary(value.type));
+    this.set(variable, value);
+    return variable;
   }
 
   /** Evaluates an expression here and now, and only once. */
   let(value: Expr): Expr {
-    const isFixed = value instanceof Variable ? value.home < 0 : value.operands.length === 0;
+    const isFixed = value instanceof Variable ? value.home < 0 : !value.first;
     return isFixed ? value : this.temporary(value);
   }
 
-  /** Like `let`, but lasts until the same slot is next used. */
-  keep(slot: number, value: Expr): Expr {
-    return value.value === undefined ? this.assign(`kept ${value.type}`, slot, value) : value;
-  }
-
   effect(value: Expr): void {
-    this.steps.push({ kind: "effect", value });
+    this.steps.push(new Step("effect", value));
   }
 
   /** A word of the thread's state that is too rarely used to be worth a variable. */
@@ -169,36 +181,46 @@ export class Builder {
    * branch: compilers choose conditional instructions where a branch would be hard to predict.
    */
   when(condition: Expr, body: () => void, predicate = false): void {
-    const { steps, comparison } = this;
-    const checked = this.checked.map((range) => ({ ...range }));
+    const { steps, knownFlags, checked } = this;
     const inner: Step[] = (this.steps = []);
+    this.checked = checked.fork();
     try {
       body();
     } finally {
       this.steps = steps;
     }
-    this.checked = checked.filter((range) => !writes(inner, range));
-    if (this.comparison !== comparison) this.comparison = undefined;
+    this.checked = checked.join(this.checked);
+    if (this.knownFlags !== knownFlags) this.knownFlags = { ...NOTHING_KNOWN, assigned: knownFlags.assigned & this.knownFlags.assigned };
     if (inner.length === 0) return;
-    if (!predicate || !inner.every((step) => step.kind === "set")) {
-      steps.push({ kind: "if", value: condition, body: inner });
-      return;
-    }
-    const holds = this.temporary(condition);
-    for (const { variable, value } of inner) {
-      this.set(variable, variable.home < 0 ? value : holds.select(value, variable));
-    }
+    if (predicate && inner.every((step) => step.variable)) {
+      const holds = this.temporary(condition);
+      for (const { variable, value } of inner) {
+        if (variable && value) this.set(variable, variable.home < 0 ? value : holds.select(value, variable));
+      }
+    } else steps.push(new Step("if", condition, 0, 0, undefined, inner));
   }
 
   /** Checks `length` bytes at `base + offset`, and returns their address for the unchecked `load` and `store`. */
   access(base: Expr, offset: number, length: number, write: boolean): Expr {
-    if (this.isChecked(base, offset, length, write)) return this.let(base.to("i32").add(offset));
-    const { address } = this;
+    const { address, checked, word } = this;
+    const end = offset + length;
+    const isRegister = base instanceof Variable && base.home >= 0;
+    if (isRegister && checked.covers(base, offset, end, write)) return this.let(base.to("i32").add(offset));
     this.set(address, base.add(offset));
-    const index = address.to("i32").lsr(PAGE_BITS).shl(2);
-    const limit = load(this.word, this.word === "i64" ? "load32_u" : "load", write ? WRITE_LIMITS : READ_LIMITS, index);
+    const lowAddress = address.to("i32");
+    let serial = isRegister ? checked.limitFor(base, offset, end, write, this.limitsLoaded - KEPT_LIMITS) : -1;
+    let limit: Expr;
+if (serial >= 0) limit = this.limits[serial % KEPT_LIMITS];
+else {
+      limit = load(word, word === "i64" ? "load32_u" : "load", write ? WRITE_LIMITS : READ_LIMITS, lowAddress.lsr(PAGE_BITS).shl(2));
+      if (isRegister) {
+        serial = this.limitsLoaded++;
+        limit = (this.limits[serial % KEPT_LIMITS] ??= this.newTemporary(word, false)).tee(limit);
+      }
+    }
+    if (isRegister) checked.note(base, offset, end, write, serial);
     this.guard(address.add(length - 1).op("ge_u", limit), write ? Refusal.Write : Refusal.Read);
-    return address.to("i32");
+    return lowAddress;
   }
 
   /** Like `access`, for an exclusive or atomic one, which must be aligned. */
@@ -216,27 +238,28 @@ export class Builder {
   }
 
   jump(address: number): void {
-    this.steps.push({ kind: "jump", address: address >>> 0 });
+    this.steps.push(new Step("jump", undefined, address >>> 0));
   }
 
   /** An indirect jump or a return. */
   leave(target: Expr): void {
-    this.steps.push({ kind: "leave", target: this.codeAddress(target) });
+    const address = this.codeAddress(target);
+this.steps.push(new Step("leave", address));
   }
 
   /** Sets the link register and calls `target`. */
   call(target: Expr): void {
     const address = this.let(this.codeAddress(target));
     this.set(this.general(this.environment.is64 ? 30 : 14), constant(this.word, this.next));
-    this.steps.push({ kind: "call", target: address, address: this.next });
+    this.steps.push(new Step("call", address, this.next));
   }
 
   stop(stop: number, address: number, detail = 0): void {
-    this.steps.push({ kind: "stop", stop, address, detail });
+    this.steps.push(new Step("stop", i32(detail), address, stop));
   }
 
   get hasEnded(): boolean {
-    return isTransfer(this.steps.at(-1));
+    return this.steps.length > 0 && this.steps[this.steps.length - 1].isTransfer;
   }
 
   private codeAddress(target: Expr): Expr {
@@ -247,45 +270,15 @@ export class Builder {
   }
 
   private guard(value: Expr, refusal: number): void {
-    this.steps.push({ kind: "guard", value, address: this.address, pc: this.pc, refusal });
-  }
-
-  /** Notes the access, and tells whether earlier ones cover it. Bytes between two good ones on adjacent pages are good. */
-  private isChecked(base: Expr, start: number, length: number, write: boolean): boolean {
-    if (!(base instanceof Variable) || base.home < 0) return false;
-    const end = start + length;
-    const ranges = this.checked.filter((range) => range.base === base);
-    if (ranges.some((range) => (range.write || !write) && range.start <= start && end <= range.end)) return true;
-    const near = ranges.find(
-      (range) => range.write === write && Math.max(start - range.end, range.start - end) < PAGE_SIZE,
-    );
-    if (near) [near.start, near.end] = [Math.min(near.start, start), Math.max(near.end, end)];
-    else this.checked.push({ base, write, start, end });
-    return false;
+    this.steps.push(new Step("guard", value, this.pc, refusal));
   }
 
   private variable(id: number, type: ValueType, home: number, writeThrough = false): Variable {
-    let variable = this.variables.get(id);
-    if (!variable)
-      this.variables.set(id, (variable = new Variable(type, this.body.declare(type), id, home, writeThrough)));
-    return variable;
+    return (this.variables[id] ??= new Variable(type, this.body.declare(type), id, home, writeThrough));
   }
 
-  private assign(pool: string, index: number, value: Expr): Variable {
-    let variables = this.temporaries.get(pool);
-    if (!variables) this.temporaries.set(pool, (variables = []));
-    const variable = (variables[index] ??= this.newTemporary(value.type));
-    this.set(variable, value);
-    return variable;
+  /** One that is not tracked is taken to be always live. */
+  private newTemporary(type: ValueType, isTracked = true): Variable {
+    return new Variable(type, this.body.declare(type), isTracked ? this.nextId++ : UNTRACKED);
   }
-
-  private newTemporary(type: ValueType): Variable {
-    return new Variable(type, this.body.declare(type), this.nextId++);
-  }
-}
-
-function writes(steps: readonly Step[], range: CheckedRange): boolean {
-  return steps.some((step) =>
-    step.kind === "if" ? writes(step.body, range) : step.kind === "set" && step.variable === range.base,
-  );
 }

@@ -1,83 +1,68 @@
 /**
- * Decides where registers move between locals and memory. An exit stores those that may have changed since the last
- * landing, and a landing loads those that are live. Assignments that nothing reads are dropped, which is what makes
- * flags lazy: front ends set all four, and few survive.
+ * Decides which registers a loop keeps in locals, and which assignments and stores are needless. Between other blocks
+ * registers are at home: the host has too few of its own to hold a guest's, and V8 would only shuffle them between stack
+ * slots at every merge, in code several times the size.
  */
-import { type Block, type Step, TRACKED, type Variable, VariableSet } from "./steps.js";
+import { LocalSet, UNTRACKED } from "../wasm/local-set.js";
+import { Loop } from "./loops.js";
+import { Block, REGISTERS, type Residents, type Step, type Variable } from "./steps.js";
 
-/** @param blocks in layout order, so that most facts arrive in one pass */
-export function analyse(blocks: readonly Block[], fuel: Variable): void {
-  const pending = new Set(blocks);
-  for (const block of pending) {
-    pending.delete(block);
-    if (block.cost > 0) block.dirty.add(fuel.id);
-    markDirty(block.steps, block.dirty.copy(), pending);
-  }
+/** A call sends every register home, so a loop with many gains nothing. Nor does a very long one. */
+const MIN_INSTRUCTIONS_PER_CALL = 50;
+const MAX_RESIDENT_INSTRUCTIONS = 400;
 
-  const predecessors = new Map<Block, Block[]>(blocks.map((block) => [block, []]));
-  for (const block of blocks) {
-    for (const successor of block.successors) if (!successor.isLanding) predecessors.get(successor)?.push(block);
-  }
-  for (const block of blocks.toReversed()) pending.add(block);
-  for (const block of pending) {
-    pending.delete(block);
-    const live = liveBefore(block.steps, new VariableSet());
-    if (block.cost > 0) live.add(fuel.id);
-    if (block.live.addAll(live)) for (const predecessor of predecessors.get(block) ?? []) pending.add(predecessor);
-  }
-}
-
-/** Returns whether control can run off the end of the steps. */
-function markDirty(steps: readonly Step[], dirty: VariableSet, pending: Set<Block>): boolean {
-  for (const step of steps) {
-    switch (step.kind) {
-      case "set":
-        if (step.variable.home >= 0 && !step.variable.writeThrough) dirty.add(step.variable.id);
-        break;
-      case "if": {
-        const inner = dirty.copy();
-        if (markDirty(step.body, inner, pending)) dirty.addAll(inner);
-        break;
+export function analyse(loop: Loop, fuel: Variable): void {
+  const { header, items } = loop;
+  const residents = loop.parent && residentsOf(loop, fuel);
+  // Taking all to be live here spares the other loops a second pass.
+  if (loop.parent && !residents) header.live = REGISTERS;
+  let before;
+  do {
+    before = header.live;
+    for (let i = items.length - 1; i >= 0; i--) {
+      const item = items[i];
+      if (item instanceof Loop) analyse(item, fuel);
+      else {
+        item.residents = item.isLanding ? undefined : residents;
+        const live = liveBefore(item.steps, new LocalSet());
+        live.include(item.live);
+        if (item.cost > 0) live.include(fuel);
+        item.live = live;
       }
-      case "effect":
-      case "guard":
-        break;
-      default:
-        step.dirty = dirty;
-        if (step.kind === "jump" && step.block?.dirty.addAll(dirty)) pending.add(step.block);
-        return false;
     }
-  }
-  return true;
+  } while (residents && header.live.firstNotIn(before) < UNTRACKED);
 }
 
-function liveBefore(steps: readonly Step[], live: VariableSet): VariableSet {
+/** Only innermost loops have any. */
+function residentsOf({ header, items }: Loop, fuel: Variable): Residents | undefined {
+  const blocks = items.filter((item) => item instanceof Block);
+  // Each call has its landing.
+  const calls = blocks.filter((block) => block.isLanding).length;
+  const instructions = header.cost;
+  if (blocks.length < items.length || instructions > MAX_RESIDENT_INSTRUCTIONS || instructions < calls * MIN_INSTRUCTIONS_PER_CALL) return undefined;
+  const all = new LocalSet();
+  const written = fuel.copy();
+  const visit = ({ value, variable, body }: Step): void => {
+    if (value) all.include(value);
+    if (value && variable) (variable.writeThrough ? all : written).include(variable);
+    body?.forEach(visit);
+  };
+  for (const block of blocks) block.steps.forEach(visit);
+  all.include(written);
+  return { all: all.intersection(REGISTERS), written: written.intersection(REGISTERS) };
+}
+
+/** Works backwards from what is live after the steps, which it updates. Whoever takes over from a region may read anything. */
+function liveBefore(steps: readonly Step[], live: LocalSet): LocalSet {
   for (let i = steps.length - 1; i >= 0; i--) {
     const step = steps[i];
-    switch (step.kind) {
-      case "set": {
-        const { id, writeThrough } = step.variable;
-        step.live = writeThrough || id >= TRACKED || live.has(id);
-        if (!step.live) break;
-        live.delete(id);
-        live.addReadsOf(step.value);
-        break;
-      }
-      case "if":
-        live.addAll(liveBefore(step.body, live.copy()));
-        live.addReadsOf(step.value);
-        break;
-      case "guard":
-        live.add(step.address.id);
-        live.addReadsOf(step.value);
-        break;
-      case "effect":
-        live.addReadsOf(step.value);
-        break;
-      default:
-        live = (step.kind === "jump" && step.block ? step.block.live : step.dirty)?.copy() ?? new VariableSet();
-        if (step.kind === "leave" || step.kind === "call") live.addReadsOf(step.target);
-    }
+    const { variable, value, body } = step;
+    if (variable) {
+      step.isLive = variable.writeThrough || variable.id >= UNTRACKED || live.has(variable.id);
+      live.delete(variable.id);
+    } else if (body) live.include(liveBefore(body, live.copy()));
+    else if (step.isTransfer) live = (step.kind === "jump" && step.block ? step.block.live : REGISTERS).copy();
+    if (value && step.isLive) live.include(value);
   }
   return live;
 }

@@ -6,12 +6,14 @@
 import { Control, ENTRY_CACHE, ENTRY_CACHE_BITS, GUEST_START, State, STUBS } from "../layout.js";
 import { Stop, UNWIND } from "../stop.js";
 import { call, Expr, i32, load, store } from "../wasm/expr.js";
-import { encodeModule, FunctionBody, Signature } from "../wasm/module.js";
+import { FunctionBody, moduleEncoder, Signature } from "../wasm/module.js";
 import { Op } from "../wasm/opcodes.js";
 
 /** What a region imports from the dispatcher, and the function indices that this gives. */
-export const REGION_IMPORTS = { call: Signature.Binary, compute: Signature.Procedure };
+const REGION_IMPORTS = { call: Signature.Binary, compute: Signature.Procedure };
 export const RegionImport = { call: 0, compute: 1 } as const;
+
+export const encodeRegion = moduleEncoder({ imports: REGION_IMPORTS, exports: { run: Signature.Unary } });
 
 /** Each may set `Control.stop`. */
 export interface DispatcherImports {
@@ -76,7 +78,7 @@ function callLoop(): FunctionBody {
         body.emit(call(Import.resolve, pc));
         body.branch("stopped", stopped);
       });
-      body.set(pc, new Expr("i32", [Op.callIndirect, Signature.Unary, 0], [field(Line.entry), field(Line.slot)]));
+      body.set(pc, new Expr("i32", [Op.callIndirect, Signature.Unary], 0, field(Line.entry), field(Line.slot)));
     },
   );
   body.branch("stopped", stopped);
@@ -94,11 +96,9 @@ export function createDispatcher(memory: WebAssembly.Memory, imports: Dispatcher
   // Importing JavaScript directly would cost each region the compilation of a wrapper.
   const compute = new FunctionBody(Signature.Procedure);
   compute.emit(call(Import.compute, compute.parameter(0)));
-  const bytes = encodeModule({
+  const bytes = moduleEncoder({
     imports: { host: Signature.Unary, resolve: Signature.Procedure, compute: Signature.Procedure },
-    functions: { call: callLoop(), compute },
-    table: true,
-  });
+    exports: REGION_IMPORTS, table: true, })(callLoop(), compute);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { ...imports, memory } });
   return exports as unknown as Dispatcher;
 }

@@ -8,65 +8,78 @@ import { type Block, landingAt } from "./steps.js";
 export class Loop {
   /** The header comes first. */
   readonly items: (Block | Loop)[] = [];
+  readonly depth: number;
+  
+
+  constructor(
+    readonly header: Block,
+    readonly parent?: Loop,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
 }
+
+const UNVISITED = -1;
+const PLACED = 2 ** 30;
 
 /**
  * Orders the blocks that `entry` reaches. Each loop's header is given a cost, and a landing by which to resume after
  * its fuel has run out.
  */
-export function arrange(entry: Block, blocks: ReadonlySet<Block>): Loop {
-  const root = new Loop();
-  fill(root, entry, blocks, new Set([...blocks].filter((block) => block.isLanding).map((block) => block.address)));
+export function arrange(entry: Block): Loop {
+  const root = new Loop(entry);
+  fill(root);
   return root;
 }
 
-/** Returns the number of instructions that lie in the loop but in no inner one. */
-function fill(loop: Loop, header: Block, members: ReadonlySet<Block>, landings: Set<number>): number {
-  let instructions = 0;
-  for (const component of components(header, members)) {
-    const [first] = component;
+function fill(loop: Loop): void {
+  const { header } = loop;
+  for (const component of components(header)) {
+    const first = component[0];
     if (component.length === 1 && (first === header || !first.successors.includes(first))) {
-      loop.items.push(first);
-      instructions += first.instructions;
+      add(loop, first);
       continue;
     }
-    if (!landings.has(first.address)) loop.items.push(landingAt(first));
-    const inner = new Loop();
-    first.cost = Math.max(1, fill(inner, first, new Set(component), landings));
+    const inner = new Loop(first, loop);
+    add(loop, landingAt(first));
     loop.items.push(inner);
+    for (const block of component) block.place = UNVISITED;
+    fill(inner);
+    
   }
-  return instructions;
+}
+
+function add(loop: Loop, block: Block): void {
+  block.loop = loop;
+  loop.items.push(block);
+  
+  if (loop.parent) loop.header.cost += block.instructions;
 }
 
 /**
- * Tarjan's algorithm, ignoring edges back to the header. Components come in topological order, each led by the block
- * through which it was first reached. It keeps its own stack because the JavaScript one may be nearly full.
+ * Tarjan's algorithm on the unvisited blocks, ignoring edges back to the header. Components come in topological order,
+ * each led by the block through which it was first reached. It keeps its own stack, as JavaScript's may be nearly full.
  */
-function components(header: Block, members: ReadonlySet<Block>): Block[][] {
+function components(header: Block): Block[][] {
   const found: Block[][] = [];
   const open: Block[] = [header];
-  // A block's place in `open`, or Infinity once it belongs to a component.
-  const places = new Map<Block, number>([[header, 0]]);
   const path = [{ block: header, place: 0, low: 0, next: 0 }];
+  header.place = PLACED;
   while (path.length > 0) {
     const frame = path[path.length - 1];
     if (frame.next < frame.block.successors.length) {
       const block = frame.block.successors[frame.next++];
-      if (block === header || !members.has(block)) continue;
-      const place = places.get(block);
-      if (place !== undefined) frame.low = Math.min(frame.low, place);
-      else {
-        places.set(block, open.length);
-        path.push({ block, place: open.length, low: open.length, next: 0 });
-        open.push(block);
-      }
+      if (block.place === UNVISITED) {
+        block.place = open.push(block) - 1;
+        path.push({ block, place: block.place, low: block.place, next: 0 });
+      } else frame.low = Math.min(frame.low, block.place);
       continue;
     }
     path.pop();
     if (frame.low < frame.place) path[path.length - 1].low = Math.min(path[path.length - 1].low, frame.low);
     else {
       const component = open.splice(frame.place);
-      for (const block of component) places.set(block, Infinity);
+      for (const block of component) block.place = PLACED;
       found.push(component);
     }
   }

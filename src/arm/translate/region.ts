@@ -8,12 +8,12 @@ import { PAGE_SIZE } from "../layout.js";
 import { MemoryFault, Protection } from "../memory.js";
 import { Stop } from "../stop.js";
 import { i32 } from "../wasm/expr.js";
-import { encodeModule } from "../wasm/module.js";
+
 import { Builder, type Environment } from "./builder.js";
-import { REGION_IMPORTS } from "./dispatcher.js";
+import { encodeRegion } from "./dispatcher.js";
 import { emitRegion } from "./emit.js";
 import { arrange } from "./loops.js";
-import { Block, landingAt, type Step } from "./steps.js";
+import { Block, landingAt, Step } from "./steps.js";
 
 export interface RegionEnvironment extends Environment {
   /** Fetches one instruction and writes its steps. */
@@ -71,13 +71,9 @@ class Region {
     for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
       if (this.split(address) || (this.budget > 0 && this.canInclude(address))) this.translateBlock(address);
     }
-    const reached = new Set([entry]);
-    for (const block of reached) {
-      if (!block.isLanding) this.link(block, block.steps);
-      for (const successor of block.successors) reached.add(successor);
-    }
-    const entries = emitRegion(builder, arrange(entry, reached));
-    const module = encodeModule({ imports: REGION_IMPORTS, functions: { run: builder.body } });
+    for (const block of this.blocks.values()) this.link(block, block.steps);
+const entries = emitRegion(builder, arrange(entry));
+    const module = encodeRegion(builder.body);
     return { module, entries, pages: builder.pages, source: this.isWritable ? this.source() : undefined };
   }
 
@@ -142,7 +138,7 @@ class Region {
   }
 
   private discover(step: Step): void {
-    if (step.kind === "if") for (const inner of step.body) this.discover(inner);
+    if (step.body) for (const inner of step.body) this.discover(inner);
     // A callee may rewrite writable code, so its return must pass through the dispatcher.
     if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) return;
     const { address } = step;
@@ -157,7 +153,7 @@ class Region {
     if (!place || place.step < 0 || place.instructions >= place.block.instructions) return false;
     const { block, step, instructions } = place;
     block.steps.length = step;
-    block.steps.push({ kind: "jump", address });
+    block.steps.push(new Step("jump", undefined, address));
     this.budget += block.instructions - instructions;
     block.instructions = instructions;
     return true;
@@ -165,11 +161,12 @@ class Region {
 
   private link(block: Block, steps: readonly Step[]): void {
     for (const step of steps) {
-      if (step.kind === "if") this.link(block, step.body);
+      if (step.body) this.link(block, step.body);
       if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) continue;
       const target = this.blocks.get(step.address);
       if (!target || this.environment.isHooked(step.address)) continue;
-      step.block = step.kind === "call" ? landingAt(target) : target;
+      
+step.block = step.kind === "call" ? landingAt(target) : target;
       block.successors.push(step.block);
     }
   }

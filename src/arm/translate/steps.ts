@@ -1,72 +1,28 @@
 /**
  * What front ends produce: blocks of steps over variables. A block is entered only at its top, may leave part-way, and
- * never runs off its end. Guest registers live in WebAssembly locals; data flow decides where to load and store them.
+ * never runs off its end. A variable that is a guest register has a home in memory and a WebAssembly local; steps speak
+ * of the local alone, and the emitter moves values between the two.
  */
 import { type Expr, Local } from "../wasm/expr.js";
+import { LocalSet } from "../wasm/local-set.js";
 import type { ValueType } from "../wasm/opcodes.js";
+import type { Loop } from "./loops.js";
 
-/** Variables with an id below this take part in data flow. Those beyond are temporaries, taken to be always live. */
-export const TRACKED = 128;
+/** Variables with lower ids are registers. A temporary lasts for one instruction. */
+export const FIRST_TEMPORARY = 73;
+export const REGISTERS = LocalSet.below(FIRST_TEMPORARY);
 
 export class Variable extends Local {
   constructor(
     type: ValueType,
     index: number,
-    readonly id: number,
-    /** Where it is kept between regions; -1 for a temporary. */
+    id: number,
+    /** -1 for a temporary. */
     readonly home = -1,
     /** Stored at every assignment, so that a fault finds it current. */
     readonly writeThrough = false,
   ) {
-    super(type, index);
-  }
-}
-
-/** A set of tracked variables. Four fields beat an array here, since the analyses copy sets at every branch. */
-export class VariableSet {
-  constructor(
-    private a = 0,
-    private b = 0,
-    private c = 0,
-    private d = 0,
-  ) {}
-
-  has(id: number): boolean {
-    return ((id < 64 ? (id < 32 ? this.a : this.b) : id < 96 ? this.c : this.d) & (1 << id)) !== 0;
-  }
-
-  add(id: number): void {
-    if (id < TRACKED && !this.has(id)) this.toggle(id);
-  }
-
-  delete(id: number): void {
-    if (id < TRACKED && this.has(id)) this.toggle(id);
-  }
-
-  /** Returns whether the set grew. */
-  addAll({ a, b, c, d }: VariableSet): boolean {
-    if (((a & ~this.a) | (b & ~this.b) | (c & ~this.c) | (d & ~this.d)) === 0) return false;
-    this.a |= a;
-    this.b |= b;
-    this.c |= c;
-    this.d |= d;
-    return true;
-  }
-
-  addReadsOf(expr: Expr): void {
-    if (expr instanceof Variable) this.add(expr.id);
-    else for (let i = 0; i < expr.operands.length; i++) this.addReadsOf(expr.operands[i]);
-  }
-
-  copy(): VariableSet {
-    return new VariableSet(this.a, this.b, this.c, this.d);
-  }
-
-  private toggle(id: number): void {
-    if (id < 32) this.a ^= 1 << id;
-    else if (id < 64) this.b ^= 1 << id;
-    else if (id < 96) this.c ^= 1 << id;
-    else this.d ^= 1 << id;
+    super(type, index, id);
   }
 }
 
@@ -74,53 +30,73 @@ export class VariableSet {
 export const Refusal = { Read: 0, Write: 1, Execute: 2, Misaligned: 3 } as const;
 export const REFUSAL_BITS = 2;
 
-/** Control leaves the block. `dirty` is filled in by data flow: the registers whose homes may be stale there. */
-export type Transfer = { dirty?: VariableSet } & (
-  | { readonly kind: "jump"; readonly address: number; block?: Block }
-  | { readonly kind: "leave"; readonly target: Expr }
-  /** Calls `target`, and goes on at `block` if the callee comes back to `address`. */
-  | { readonly kind: "call"; readonly target: Expr; readonly address: number; block?: Block }
-  | { readonly kind: "stop"; readonly stop: number; readonly address: number; readonly detail: number }
-);
+/** One class, where a union would be natural, because every pass walks all steps and V8 is slow on many shapes. */
+export class Step {
+  /** The target of a jump, or the landing to which a call returns, if that is in the region. */
+  block: Block | undefined = undefined;
+  /** Cleared by data flow if nothing reads what the step assigns. */
+  isLive = true;
 
-export type Step =
-  | Transfer
-  | { readonly kind: "set"; readonly variable: Variable; readonly value: Expr; live: boolean }
-  | { readonly kind: "effect"; readonly value: Expr }
-  /** Faults if `value` is true. All of a region's guards have the same `address` variable. */
-  | {
-      readonly kind: "guard";
-      readonly value: Expr;
-      readonly address: Variable;
-      readonly pc: number;
-      readonly refusal: number;
-    }
-  | { readonly kind: "if"; readonly value: Expr; readonly body: readonly Step[] };
+  constructor(
+    readonly kind:
+      | "set" // `variable` becomes `value`.
+      | "forget" // `variable` becomes meaningless.
+      | "effect" // `value` is evaluated, and yields nothing.
+      | "guard" // If `value` is true, the instruction at `address` faults with the refusal `detail`.
+      | "if" // If `value` is true, `body` runs.
+      | "jump" // To `address`.
+      | "leave" // To `value`.
+      | "call" // To `value`, expecting a return to `address`.
+      | "stop", // For the reason `detail`, with `value` as its operand and the pc at `address`.
+    readonly value: Expr | undefined,
+    readonly address = 0,
+    readonly detail = 0,
+    readonly variable?: Variable,
+    readonly body?: readonly Step[],
+  ) {}
+
+  get isTransfer(): boolean {
+    const { kind } = this;
+    return kind === "jump" || kind === "leave" || kind === "call" || kind === "stop";
+  }
+}
+
+/** The registers that stay in locals throughout a loop, and those of them that it may change. */
+export interface Residents {
+  readonly all: LocalSet;
+  readonly written: LocalSet;
+}
 
 export class Block {
-  steps: Step[] = [];
+  readonly steps: Step[] = [];
   readonly successors: Block[] = [];
   instructions = 0;
+  
+
+  /** The innermost loop around it, or the region's outermost list. */
+  loop: Loop | undefined = undefined;
+  /** While loops are sought: its place on the stack of open blocks, or -1 before it is reached. */
+  place = -1;
   /** The fuel that each pass costs, if the block heads a loop; it then stops when none is left. */
   cost = 0;
-  readonly dirty = new VariableSet();
-  readonly live = new VariableSet();
+  residents: Residents | undefined = undefined;
+  live = new LocalSet();
+  /** Nonzero if it is reached by way of the emitter's `label`. */
+  number = 0;
 
   constructor(
     /** With bit 0 set in Thumb state. */
     readonly address: number,
-    /** A landing loads the live registers and jumps to the code at its address. The dispatcher can enter there. */
+    /** A landing expects all registers at home, and jumps to the code at its address. The dispatcher can enter there. */
     readonly isLanding = false,
   ) {}
 }
 
 export function landingAt(target: Block): Block {
   const landing = new Block(target.address, true);
-  landing.steps.push({ kind: "jump", address: target.address, block: target });
+  const jump = new Step("jump", undefined, target.address);
+  jump.block = target;
+  landing.steps.push(jump);
   landing.successors.push(target);
   return landing;
-}
-
-export function isTransfer(step: Step | undefined): step is Transfer {
-  return step?.kind === "jump" || step?.kind === "leave" || step?.kind === "call" || step?.kind === "stop";
 }

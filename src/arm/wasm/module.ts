@@ -13,7 +13,7 @@ const SIGNATURES = [
 
 /** One function as it is written: its locals, its code and the labels that are open. */
 export class FunctionBody {
-  private buffer = new Uint8Array(1024);
+  private buffer = new Uint8Array(8192);
   private length = 0;
   private readonly localTypes: ValueType[] = [];
   private readonly labels = new Map<unknown, number>();
@@ -34,15 +34,20 @@ export class FunctionBody {
     return new Local(type, this.declare(type));
   }
 
-  emit({ operands, code }: Expr): void {
-    for (let i = 0; i < operands.length; i++) this.emit(operands[i]);
-    for (let i = 0; i < code.length; i++) this.byte(code[i]);
+  emit(expr: Expr): void {
+    if (expr.first) this.emit(expr.first);
+    if (expr.second) this.emit(expr.second);
+    if (expr.third) this.emit(expr.third);
+    const { code, immediate } = expr;
+    this.reserve();
+    for (let i = 0; i < code.length; i++) this.buffer[this.length++] = code[i];
+    if (immediate !== undefined) this.number(immediate);
   }
 
   set(local: Local, value: Expr): void {
     this.emit(value);
     this.byte(Op.localSet);
-    this.unsigned(local.index);
+    this.number(local.index);
   }
 
   /** Opens a `block`, `loop` or `if`. Any value can serve as the label by which branches name it. */
@@ -77,7 +82,7 @@ export class FunctionBody {
   branchTable(index: Expr, labels: readonly unknown[], otherwise: unknown): void {
     this.emit(index);
     this.byte(Op.brTable);
-    this.unsigned(labels.length);
+    this.number(labels.length);
     for (const label of labels) this.target(label);
     this.target(otherwise);
   }
@@ -89,36 +94,45 @@ export class FunctionBody {
 
   /** The function's entry in the code section. */
   encode(): ArrayLike<number>[] {
-    const locals = list(this.localTypes.map((type) => [1, TYPE_CODES[type]]));
+    const locals = unsignedLeb128(this.localTypes.length);
+    for (const type of this.localTypes) locals.push(1, TYPE_CODES[type]);
     return sized([locals, this.buffer.subarray(0, this.length), [Op.end]]);
   }
 
   private target(label: unknown): void {
     const depth = this.labels.get(label);
     if (depth === undefined) throw new Error("branch to a label that was never opened");
-    this.unsigned(this.depth - depth);
+    this.reserve();
+    this.number(this.depth - depth);
   }
 
-  private unsigned(value: number): void {
-    for (; value >= 0x80; value >>>= 7) this.byte((value & 0x7f) | 0x80);
-    this.byte(value);
+  /** Writes signed LEB128, which for an index is valid unsigned LEB128 too. */
+  private number(value: number): void {
+    for (; value < -64 || value > 63; value = Math.floor(value / 128)) this.buffer[this.length++] = value | 0x80;
+    this.buffer[this.length++] = value & 0x7f;
   }
 
   private byte(value: number): void {
-    if (this.length === this.buffer.length) {
-      const larger = new Uint8Array(this.length * 4);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
+    this.reserve();
     this.buffer[this.length++] = value;
+  }
+
+  /** Makes room for the longest instruction. */
+  private reserve(): void {
+    if (this.length + 32 < this.buffer.length) return;
+    const larger = new Uint8Array(this.length * 4);
+    larger.set(this.buffer);
+    this.buffer = larger;
   }
 }
 
-export interface ModuleDescription {
-  /** Signatures by name. Imports come from "env", as does "memory", and take the first function indices. */
-  readonly imports: Readonly<Record<string, number>>;
-  /** All are exported. */
-  readonly functions: Readonly<Record<string, FunctionBody>>;
+/** Signatures by function name. */
+type Functions = Readonly<Record<string, number>>;
+
+export interface ModuleInterface {
+  /** They come from "env", as does "memory", and take the first function indices. */
+  readonly imports: Functions;
+  readonly exports: Functions;
   /** Whether to define a function table, and export it as "table". */
   readonly table?: boolean;
 }
@@ -128,25 +142,26 @@ const Section = { type: 1, import: 2, function: 3, table: 4, export: 7, code: 10
 const Kind = { function: 0, table: 1, memory: 2 };
 const FUNCREF = 0x70;
 
-export function encodeModule({ imports, functions, table }: ModuleDescription): Uint8Array {
+/** Returns the function that makes a module with this interface from the bodies of its exports. */
+export function moduleEncoder({ imports, exports, table }: ModuleInterface): (...bodies: FunctionBody[]) => Uint8Array {
   const imported = Object.entries(imports).map(([id, type]) => name("env").concat(name(id), Kind.function, type));
-  const bodies = Object.values(functions);
-  const exported = Object.keys(functions).map((id, i) => name(id).concat(Kind.function, imported.length + i));
+  const exported = Object.keys(exports).map((id, i) => name(id).concat(Kind.function, imported.length + i));
   if (table) exported.push(name("table").concat(Kind.table, 0));
+  const declared = Object.values(exports).map((type) => [type]);
   const section = (id: number, entries: number[][]): ArrayLike<number>[] => [[id], ...sized([list(entries)])];
-  const parts = [
+  const prefix = concatenate([
     HEADER,
     ...section(Section.type, SIGNATURES),
     ...section(Section.import, [...imported, name("env").concat(name("memory"), Kind.memory, 0, 0)]),
-    ...section(
-      Section.function,
-      bodies.map((body) => [body.signature]),
-    ),
+    ...section(Section.function, declared),
     ...section(Section.table, table ? [[FUNCREF, 0, 0]] : []),
     ...section(Section.export, exported),
     [Section.code],
-    ...sized([[bodies.length], ...bodies.flatMap((body) => body.encode())]),
-  ];
+  ]);
+  return (...bodies) => concatenate([prefix, ...sized([[bodies.length], ...bodies.flatMap((body) => body.encode())])]);
+}
+
+function concatenate(parts: ArrayLike<number>[]): Uint8Array {
   const bytes = new Uint8Array(totalLength(parts));
   let offset = 0;
   for (const part of parts) {

@@ -121,7 +121,9 @@ function tabulate(): Record<string, Record<string, Opcode | undefined>> {
   const add = (runs: Run[], encode: (value: number) => number[]): void => {
     for (const [first, shape, names, type = shape in TYPE_CODES ? (shape as ValueType) : "v128"] of runs) {
       names.split(" ").forEach((name, i) => {
-        if (name !== "-") (shapes[shape] ??= {})[name] = { code: encode(first + i), type };
+        // Loads and stores end with their alignment, for which we promise nothing.
+const code = encode(first + i).concat(/^(load|store)/.test(name) ? [0] : []);
+if (name !== "-") (shapes[shape] ??= {})[name] = { code, type };
       });
     }
   };

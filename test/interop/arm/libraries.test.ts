@@ -96,9 +96,9 @@ class Sweep extends Builder {
   follow(entry: number, functions: number[]): void {
     const pending = [entry];
     const visit = (step: Step): void => {
-      if (step.kind === "if") step.body.forEach(visit);
+      step.body?.forEach(visit);
       if (step.kind === "jump" || step.kind === "call") pending.push(step.address);
-      if (step.kind === "call" && step.target.value !== undefined) functions.push(step.target.value);
+      if (step.kind === "call" && step.value?.value !== undefined) functions.push(step.value.value);
     };
     while (pending.length > 0) {
       const pc = pending.sort((a, b) => b - a).pop() ?? 0;
