@@ -8,11 +8,12 @@ import type { Section } from "./section.js";
 import { dx } from "./sections/dx.js";
 import { dxScaling } from "./sections/dx-scaling.js";
 import { jni } from "./sections/jni.js";
+import { nativeCode } from "./sections/native-code.js";
 import { programs } from "./sections/programs.js";
 import { startUp } from "./sections/start-up.js";
 import { warm } from "./sections/warm.js";
 
-const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling, jni];
+const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling, nativeCode, jni];
 
 runCommand("bench", async () => {
   const command = new Command("npm run bench --")

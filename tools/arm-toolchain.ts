@@ -1,5 +1,5 @@
 // The cross compilers that make ARM test programs, and qemu-user, which says what those programs must compute.
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Abi, GUEST_START } from "../src/arm/index.js";
 import { cachedFolder, digest } from "./cache.js";
 import { requireDebianPackages } from "./packages.js";
@@ -40,7 +40,14 @@ export const ARM_TARGETS = {
 /** Links a static executable from one C file. With no target, for this host. */
 export function compileC(target: ArmTarget | undefined, source: string, flags: readonly string[]): string {
   requireDebianPackages(...(target?.packages ?? ["gcc"]));
-  const command = [target ? `${target.triple}-gcc` : "gcc", "-static", ...(target?.flags ?? []), source, ...flags];
+  const command = [
+    target ? `${target.triple}-gcc` : "gcc",
+    "-static",
+    `-I${dirname(FREESTANDING_H)}`,
+    ...(target?.flags ?? []),
+    source,
+    ...flags,
+  ];
   const name = `c/${basename(source)}-${digest([source, FREESTANDING_H], ...command)}`;
   const folder = cachedFolder(name, (output) => run([...command, "-o", join(output, "program")]));
   return join(folder, "program");
@@ -49,6 +56,6 @@ export function compileC(target: ArmTarget | undefined, source: string, flags: r
 /** For programs that use freestanding.h, and run on `runStaticProgram` as well as under qemu-user. */
 export const FREESTANDING = [
   ...["-ffreestanding", "-nostdlib", "-fno-stack-protector", "-fno-math-errno", "-lgcc"],
-  `-I${join(ROOT, "tools")}`,
+
   `-Wl,-Ttext-segment=0x${GUEST_START.toString(16)}`,
 ];

@@ -1,7 +1,7 @@
 // Compute-bound C on our ARM translator and on qemu-user, against the same source compiled for this host.
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { wasmFlags } from "../../src/cli/v8-flags.js";
+import { isNeeded, RELAXED_SIMD } from "../../src/cli/v8-flags.js";
 import { runStaticProgram } from "../../tools/arm-program.js";
 import { ARM_TARGETS, compileC, FREESTANDING } from "../../tools/arm-toolchain.js";
 import { ROOT } from "../../tools/paths.js";
@@ -15,9 +15,18 @@ const TARGETS = [ARM_TARGETS.a64, ARM_TARGETS.thumb];
 
 export const nativeCode: Section = {
   name: "native-code",
-  items: ["hashing", "sorting", "byte_stores", "int_matrices", "float_matrices", "double_matrices", "recursion", "interpreter"],
+  items: [
+    "hashing",
+    "sorting",
+    "byte_stores",
+    "int_matrices",
+    "float_matrices",
+    "double_matrices",
+    "recursion",
+    "interpreter",
+  ],
   run(names) {
-    wasmFlags(process.versions.v8).forEach(setFlagsFromString);
+    if (isNeeded(RELAXED_SIMD)) setFlagsFromString(RELAXED_SIMD);
     const columns = TARGETS.flatMap(({ abi }) => [abi, "qemu-user"]);
     const print = startTable("C at -O2, translation included, against the host", ["Workload", "Host s", ...columns]);
     for (const name of names) {

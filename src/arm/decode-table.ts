@@ -17,9 +17,11 @@ type NamesOf<Pattern extends string> = Pattern extends `${infer Token} ${infer R
 export type Fields<Names extends string> = Readonly<Record<Names, number>>;
 
 interface Field {
-readonly name: string; readonly shift: number; readonly width: number;
-/** Whether it supplies the lower bits of a field that began earlier. */
-isJoined: boolean;
+  readonly name: string;
+  readonly shift: number;
+  readonly width: number;
+  /** Whether it supplies the lower bits of a field that began earlier. */
+  isJoined: boolean;
 }
 
 export interface Encoding {
@@ -28,7 +30,7 @@ export interface Encoding {
   readonly value: number;
   readonly fields: readonly Field[];
   readonly extract: (word: number) => Fields<string>;
-readonly translate: (b: Builder, fields: Fields<string>) => void;
+  readonly translate: (b: Builder, fields: Fields<string>) => void;
 }
 
 /** Thrown by a row for a word that it matches but that is no instruction. */
@@ -74,7 +76,7 @@ export function encoding<Pattern extends string>(
     } else {
       const [field, width = "1"] = token.split(":");
       for (const later of fields) later.isJoined ||= later.name === field;
-fields.unshift({ name: field, shift, width: Number(width), isJoined: false });
+      fields.unshift({ name: field, shift, width: Number(width), isJoined: false });
       shift += Number(width);
     }
   }

@@ -34,10 +34,10 @@ export const State = {
   /** Sixteen bytes that are nonzero once a vector operation has saturated: the QC bit. */
   saturation: 832,
   /** The operands of the latest subtraction that set the flags, 8 bytes each. */
-compared: 848,
-/** Bits 0 to 3 mark the flags that are still to be worked out from `compared`. Bit 5 says that it had 32 bits. */
-deferred: 824,
-size: 864,
+  compared: 848,
+  /** Bits 0 to 3 mark the flags that are still to be worked out from `compared`. Bit 5 says that it had 32 bits. */
+  deferred: 824,
+  size: 864,
 } as const;
 
 /** Words that translated code, the dispatcher and the host pass to one another. */
@@ -50,6 +50,9 @@ export const Control = {
   /** How many guest calls are nested on the WebAssembly stack. */
   depth: 1036,
   faultAddress: 1040,
+  /** Where the latest computed jump was, and where it went. */
+  jumpSite: 1048,
+  jumpTarget: 1052,
   /** Four 16-byte operands of an operation that is computed in TypeScript. */
   operands: 1056,
 } as const;

@@ -12,7 +12,7 @@ import { Refusal } from "./translate/steps.js";
  * The most fuel that is handed out at once. V8 cannot move a running loop to optimised code, so a long one has to
  * leave its function now and then.
  */
-const SLICE = 500_000;
+const SLICE = 100_000;
 /** What emptying the stack costs, so that endless recursion spends fuel too. */
 const UNWIND_COST = 500;
 /** A return address for the outermost call of the dispatcher. Should the guest jump there, it faults like any other. */
@@ -51,6 +51,8 @@ export class Machine {
   private current: GuestThread;
   /** Counts the changes to code, which make any translation that is on the WebAssembly stack suspect. */
   private generation = 0;
+  /** Slices run on from one call to the next, so that short calls are sampled too. */
+  private sliceLeft = SLICE;
 
   constructor(
     readonly abi: Abi,
@@ -112,7 +114,7 @@ export class Machine {
     this.switchTo(thread);
     for (this.spent = 0; ;) {
       if (words[State.floatControl / 4] !== code.floatControl) code.useFloatControl(words[State.floatControl / 4]);
-      const slice = Math.max(0, Math.min(fuel - this.spent, SLICE));
+      const slice = Math.max(0, Math.min(fuel - this.spent, this.sliceLeft));
       words[Control.fuel / 4] = slice;
       words[Control.stop / 4] = 0;
       words[Control.depth / 4] = 0;
@@ -125,9 +127,12 @@ export class Machine {
         return Stop.Fault;
       }
       const stop = words[Control.stop / 4];
-      this.spent += slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
+      const used = slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
+      this.spent += used;
+      this.sliceLeft = used > this.sliceLeft ? SLICE : this.sliceLeft - used;
       if (stop === Stop.HostCall) return stop;
       if (stop !== 0 && stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
+      if (stop === Stop.FuelSpent) code.sample(thread.pc);
       if (this.spent > fuel) return Stop.FuelSpent;
     }
   }
@@ -152,7 +157,7 @@ export class Machine {
   }
 
   private callHost(address: number): number {
-    const { words, current, generation, code } = this;
+    const { words, current, generation, code, spent } = this;
     const { floatControl } = code;
     const stub = (address - STUBS) >> 2;
     if (stub >= this.hostFunctions.length || address % STUB_SIZE !== 0) {
@@ -168,6 +173,7 @@ export class Machine {
       this.switchTo(current);
       words[Control.fuel / 4] = fuel;
       words[Control.depth / 4] = depth;
+      this.spent = spent;
       if (declined) current.pc = address;
       else {
         current.returnToCaller();

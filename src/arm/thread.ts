@@ -125,15 +125,24 @@ export class GuestThread {
   /** N, Z, C and V, in bits 3 to 0. */
   get flags(): number {
     const deferred = this.state.getInt32(State.deferred, true);
-const bits = deferred & 32 ? 32 : 64;
-const [x, y] = [0, 8].map((offset) => BigInt.asIntN(bits, this.state.getBigInt64(State.compared + offset, true)));
-const difference = BigInt.asIntN(bits, x - y);
-const compared = [difference < 0n, x === y, BigInt.asUintN(bits, x) >= BigInt.asUintN(bits, y), difference !== x - y];
-return compared.reduce((flags, flag, i) => (flags << 1) | (deferred & (1 << i) ? Number(flag) : this.state.getInt32(State.flags + i * 4, true)), 0);
+    const bits = deferred & 32 ? 32 : 64;
+    const [x, y] = [0, 8].map((offset) => BigInt.asIntN(bits, this.state.getBigInt64(State.compared + offset, true)));
+    const difference = BigInt.asIntN(bits, x - y);
+    const compared = [
+      difference < 0n,
+      x === y,
+      BigInt.asUintN(bits, x) >= BigInt.asUintN(bits, y),
+      difference !== x - y,
+    ];
+    return compared.reduce(
+      (flags, flag, i) =>
+        (flags << 1) | (deferred & (1 << i) ? Number(flag) : this.state.getInt32(State.flags + i * 4, true)),
+      0,
+    );
   }
 
   set flags(flags: number) {
-this.state.setInt32(State.deferred, 0, true);
+    this.state.setInt32(State.deferred, 0, true);
     for (let i = 0; i < 4; i++) this.state.setInt32(State.flags + i * 4, (flags >> (3 - i)) & 1, true);
   }
 

@@ -3,6 +3,7 @@
 import { readFileSync, renameSync, rmSync, writeFileSync, mkdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { isNeeded } from "./v8-flags.js";
 
 /** What the build tells a launcher. */
 export interface Launch {
@@ -95,6 +96,6 @@ if (LAUNCH.v8Flags.length > 0) {
   // Once a flag has changed, V8 rejects the code cache of Node's own modules, so these go first.
   LAUNCH.builtins.forEach(load);
   const v8 = load("node:v8") as typeof import("node:v8");
-  for (const flag of LAUNCH.v8Flags) v8.setFlagsFromString(flag);
+  for (const flag of LAUNCH.v8Flags.filter(isNeeded)) v8.setFlagsFromString(flag);
 }
 load(`./${LAUNCH.entry}`);

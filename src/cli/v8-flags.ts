@@ -1,9 +1,18 @@
 // V8 flags, which a launcher sets before it compiles any of our code. Only flags that V8 reads as it goes belong here:
 // the heap has its size by then.
 
+export const RELAXED_SIMD = "--experimental-wasm-relaxed-simd";
+
+/** Only Node 20 needs to be asked for relaxed SIMD, and later versions may complain of the flag. */
+export function isNeeded(flag: string): boolean {
+  return flag !== RELAXED_SIMD || process.versions.node.startsWith("20.");
+}
+
 export const VM_FLAGS: readonly string[] = [
   // V8 stops inlining a field access after four shapes of object, and Java's objects come in about a dozen.
   "--max-valid-polymorphic-map-count=16",
+  // It gives ARM code the processor's fused multiply-add.
+  RELAXED_SIMD,
 ];
 
 export const DX_FLAGS: readonly string[] = [

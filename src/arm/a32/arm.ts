@@ -17,6 +17,7 @@ import * as media from "./media.js";
 import {
   Alu,
   branch,
+  branchTo,
   extractBits,
   insertBits,
   LR,
@@ -104,7 +105,7 @@ export const ARM = [
   encoding("msr (register)", "---- 0001 0010 mask:2 00 1111 0000 0000 n:4", (b, f) =>
     writeStatus(b, f.mask, r(b, f.n)),
   ),
-  encoding("bx", "---- 0001 0010 1111 1111 1111 0001 m:4", (b, { m }) => b.leave(r(b, m))),
+  encoding("bx", "---- 0001 0010 1111 1111 1111 0001 m:4", (b, { m }) => branchTo(b, r(b, m), m === LR)),
   encoding("blx (register)", "---- 0001 0010 1111 1111 1111 0011 m:4", (b, { m }) => b.call(r(b, m))),
   encoding("clz", "---- 0001 0110 1111 d:4 1111 0001 m:4", (b, { d, m }) => setR(b, d, r(b, m).op("clz"))),
   encoding("crc32", "1110 0001 0 size:2 0 n:4 d:4 00 c 0 0100 m:4", (b, { size, n, d, c, m }) => {

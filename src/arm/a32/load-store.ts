@@ -3,7 +3,7 @@ import { demand, type Fields } from "../decode-table.js";
 import { beginExclusive, endExclusive, loadInteger, storeInteger } from "../integer/transfer.js";
 import type { Builder } from "../translate/builder.js";
 import { type Expr, i32 } from "../wasm/expr.js";
-import { alignedPc, PC, r, setR } from "./operations.js";
+import { alignedPc, branchTo, PC, r, setR, SP } from "./operations.js";
 
 /** The base register, and whether the offset applies before the access, is added and is written back. */
 export type Addressing = Fields<"n" | "P" | "U" | "W">;
@@ -62,7 +62,7 @@ export function transfer(
   const updated = writesBack ? b.temporary(sum) : undefined;
   const target = move(b, registers, load, size, signed === 1, address);
   if (updated) setR(b, n, updated);
-  if (target) b.leave(target);
+  if (target) branchTo(b, target, n === SP);
 }
 
 /** LDM, STM, PUSH and POP. */

@@ -3,9 +3,20 @@
  * their tables only pick out fields and call these.
  */
 import { demand } from "../decode-table.js";
-import { add, addWithCarry, C, flag, flagsWord, setFlag, setFlags, setSignAndZero, subtract } from "../integer/flags.js";
+import {
+  add,
+  addWithCarry,
+  C,
+  flag,
+  flagsWord,
+  setFlag,
+  setFlags,
+  setSignAndZero,
+  subtract,
+} from "../integer/flags.js";
 import { State } from "../layout.js";
 import type { Builder } from "../translate/builder.js";
+import { computedJump } from "../translate/switches.js";
 import { type Expr, i32 } from "../wasm/expr.js";
 
 export const SP = 13;
@@ -49,6 +60,12 @@ export function pair(b: Builder, low: number, high: number): Expr {
 /** Branches by an offset from the program counter, in the same instruction set. */
 export function branch(b: Builder, offset: number): void {
   b.jump((pcValue(b) + offset) | (b.pc & 1));
+}
+
+/** Branches to an address whose bit 0 selects the instruction set. */
+export function branchTo(b: Builder, target: Expr, isReturn: boolean): void {
+  if (isReturn) b.leave(target);
+  else computedJump(b, target);
 }
 
 /** The second operand of a data-processing instruction, with the shifter's carry if it has one. */
@@ -120,7 +137,7 @@ export const Alu = {
 /** Writes an operation's result, which branches if `d` is the program counter. Only A32 can change state that way. */
 export function writeResult(b: Builder, d: number, value: Expr): void {
   if (d !== PC) setR(b, d, value);
-  else b.leave(isThumb(b) ? value.or(1) : value);
+  else branchTo(b, isThumb(b) ? value.or(1) : value, value === b.general(LR));
 }
 
 export function moveWide(b: Builder, d: number, imm: number, top: number): void {

@@ -9,6 +9,7 @@ import { extend, reverseRegister } from "./media.js";
 import {
   Alu,
   branch,
+  branchTo,
   LR,
   type Operation,
   PC,
@@ -77,7 +78,9 @@ export const THUMB_16 = [
   encoding("add (high)", "01000100 d m:4 d:3", (b, { d, m }) => writeResult(b, d, r(b, d).add(r(b, m)))),
   encoding("cmp (high)", "01000101 n m:4 n:3", (b, { n, m }) => compare(Alu.sub)(b, n, m)),
   encoding("mov (high)", "01000110 d m:4 d:3", (b, { d, m }) => writeResult(b, d, r(b, m))),
-  encoding("bx/blx", "01000111 link m:4 000", (b, { link, m }) => (link ? b.call(r(b, m)) : b.leave(r(b, m)))),
+  encoding("bx/blx", "01000111 link m:4 000", (b, { link, m }) =>
+    link ? b.call(r(b, m)) : branchTo(b, r(b, m), m === LR),
+  ),
 
   encoding("ldr (literal)", "01001 t:3 imm:8", (b, { t, imm }) => transferAt(b, t, 1, 2, PC, imm)),
   encoding("ldr/str (register)", "0101 op:3 m:3 n:3 t:3", (b, f) =>

@@ -4,6 +4,7 @@ import { crc32, divide } from "../integer/arithmetic.js";
 import { ALWAYS, conditionally } from "../integer/flags.js";
 import { clearExclusive, loadInteger } from "../integer/transfer.js";
 import type { Builder } from "../translate/builder.js";
+import { computedJump } from "../translate/switches.js";
 import { type Expr, i32 } from "../wasm/expr.js";
 import {
   type Addressing,
@@ -98,7 +99,7 @@ export const THUMB_32 = [
   encoding("ldrex", "11101000 0101 n:4 t:4 1111 imm:8", (b, f) => loadExclusive(b, [f.t], 2, r(b, f.n).add(f.imm * 4))),
   encoding("tbb/tbh", "11101000 1101 n:4 1111 0000 000 H m:4", (b, { n, H, m }) => {
     const entry = loadInteger("i32", H, false, b.access(r(b, n).add(r(b, m).shl(H)), 0, 1 << H, false));
-    b.leave(entry.shl(1).add(pcValue(b) | 1));
+    computedJump(b, entry.shl(1).add(pcValue(b) | 1));
   }),
   encoding("lda/stl", "11101000 110 L n:4 t:4 1111 10 size:2 1111", (b, f) =>
     transferOrdered(b, f.t, f.L, f.size, f.n),

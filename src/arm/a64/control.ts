@@ -6,6 +6,7 @@ import { Control, State } from "../layout.js";
 import { floatStatus, setFloatControl, setFloatStatus } from "../simd/float-status.js";
 import { Stop } from "../stop.js";
 import type { Builder } from "../translate/builder.js";
+import { computedJump } from "../translate/switches.js";
 import { type Expr, i32, i64, store } from "../wasm/expr.js";
 import { setX, x } from "./registers.js";
 
@@ -63,7 +64,8 @@ export const CONTROL = [
     b.when(nonzero ? masked : masked.isZero(), () => b.jump(target(b, imm, 14)));
   }),
   encoding("blr", "1101011 0001 11111 000000 n:5 00000", (b, { n }) => b.call(x(b, 1, n))),
-  encoding("br/ret", "1101011 00-0 11111 000000 n:5 00000", (b, { n }) => b.leave(x(b, 1, n))),
+  encoding("br", "1101011 0000 11111 000000 n:5 00000", (b, { n }) => computedJump(b, x(b, 1, n))),
+  encoding("ret", "1101011 0010 11111 000000 n:5 00000", (b, { n }) => b.leave(x(b, 1, n))),
   encoding("svc", "11010100 000 imm:16 00001", (b, { imm }) => b.stop(Stop.SupervisorCall, b.next, imm)),
   encoding("brk", "11010100 001 imm:16 00000", (b, { imm }) => b.stop(Stop.Breakpoint, b.pc, imm)),
   // Pointer authentication and branch target identification are hints to a processor that lacks them.

@@ -12,6 +12,13 @@ import { CheckedRanges } from "./checked-ranges.js";
 import { RegionImport } from "./dispatcher.js";
 import { FIRST_TEMPORARY, Refusal, Step, Variable } from "./steps.js";
 
+export interface Switch {
+  /** The address of the jump. */
+  readonly site: number;
+  /** In ascending order. */
+  readonly targets: readonly number[];
+}
+
 /** Work that is done in TypeScript. It finds its 16-byte operands in the view, and leaves its result over the first. */
 export type Computation = (operands: DataView) => void;
 
@@ -75,7 +82,10 @@ export class Builder {
   private readonly limits: Variable[] = [];
   private limitsLoaded = 0;
 
-  constructor(readonly environment: Environment) {
+  constructor(
+    readonly environment: Environment,
+    /** The computed jump whose targets the region is to include. */ readonly hotSwitch?: Switch,
+  ) {
     this.word = environment.is64 ? "i64" : "i32";
     this.address = this.newTemporary(this.word, false);
   }
@@ -85,7 +95,7 @@ export class Builder {
     this.steps = steps;
     this.itState = 0;
     this.knownFlags = NOTHING_KNOWN;
-this.checked = new CheckedRanges();
+    this.checked = new CheckedRanges();
   }
 
   startInstruction(pc: number): void {
@@ -115,7 +125,7 @@ this.checked = new CheckedRanges();
 
   general(n: number): Variable {
     const frame = this.environment.is64 ? FRAME_REGISTERS_64 : FRAME_REGISTERS_32;
-return this.variables[n] ?? this.variable(Id.general + n, this.word, State.general + n * 8, frame.includes(n));
+    return this.variables[n] ?? this.variable(Id.general + n, this.word, State.general + n * 8, frame.includes(n));
   }
 
   vector(n: number): Variable {
@@ -128,11 +138,15 @@ return this.variables[n] ?? this.variable(Id.general + n, this.word, State.gener
   }
 
   /** The left or right operand of the latest subtraction that set the flags. */
-compared(n: number): Variable { return this.variable(Id.compared + n, this.word, State.compared + n * 8); }
+  compared(n: number): Variable {
+    return this.variable(Id.compared + n, this.word, State.compared + n * 8);
+  }
 
-get deferred(): Variable { return this.variable(Id.deferred, "i32", State.deferred); }
+  get deferred(): Variable {
+    return this.variable(Id.deferred, "i32", State.deferred);
+  }
 
-get fuel(): Variable {
+  get fuel(): Variable {
     return this.variable(Id.fuel, "i32", Control.fuel);
   }
 
@@ -190,7 +204,8 @@ get fuel(): Variable {
       this.steps = steps;
     }
     this.checked = checked.join(this.checked);
-    if (this.knownFlags !== knownFlags) this.knownFlags = { ...NOTHING_KNOWN, assigned: knownFlags.assigned & this.knownFlags.assigned };
+    if (this.knownFlags !== knownFlags)
+      this.knownFlags = { ...NOTHING_KNOWN, assigned: knownFlags.assigned & this.knownFlags.assigned };
     if (inner.length === 0) return;
     if (predicate && inner.every((step) => step.variable)) {
       const holds = this.temporary(condition);
@@ -210,9 +225,14 @@ get fuel(): Variable {
     const lowAddress = address.to("i32");
     let serial = isRegister ? checked.limitFor(base, offset, end, write, this.limitsLoaded - KEPT_LIMITS) : -1;
     let limit: Expr;
-if (serial >= 0) limit = this.limits[serial % KEPT_LIMITS];
-else {
-      limit = load(word, word === "i64" ? "load32_u" : "load", write ? WRITE_LIMITS : READ_LIMITS, lowAddress.lsr(PAGE_BITS).shl(2));
+    if (serial >= 0) limit = this.limits[serial % KEPT_LIMITS];
+    else {
+      limit = load(
+        word,
+        word === "i64" ? "load32_u" : "load",
+        write ? WRITE_LIMITS : READ_LIMITS,
+        lowAddress.lsr(PAGE_BITS).shl(2),
+      );
       if (isRegister) {
         serial = this.limitsLoaded++;
         limit = (this.limits[serial % KEPT_LIMITS] ??= this.newTemporary(word, false)).tee(limit);
@@ -241,10 +261,10 @@ else {
     this.steps.push(new Step("jump", undefined, address >>> 0));
   }
 
-  /** An indirect jump or a return. */
+  /** Goes on by way of the dispatcher, as a return does. */
   leave(target: Expr): void {
     const address = this.codeAddress(target);
-this.steps.push(new Step("leave", address));
+    this.steps.push(new Step("leave", address));
   }
 
   /** Sets the link register and calls `target`. */
@@ -262,7 +282,8 @@ this.steps.push(new Step("leave", address));
     return this.steps.length > 0 && this.steps[this.steps.length - 1].isTransfer;
   }
 
-  private codeAddress(target: Expr): Expr {
+  /** A jump's target as an i32. */
+  codeAddress(target: Expr): Expr {
     if (target.type === "i32") return target;
     this.set(this.address, target);
     this.guard(this.address.lsr(32).to("i32"), Refusal.Execute);

@@ -33,7 +33,8 @@ export class CheckedRanges {
   /** A limit numbered `oldest` or later that decides this access too, or -1. It reaches a page beyond its own offset. */
   limitFor(base: Variable, start: number, end: number, write: boolean, oldest: number): number {
     const range = this.latest(base, write);
-    const decides = range && range.limit >= oldest && start >= range.limitOffset && end <= range.limitOffset + PAGE_SIZE;
+    const decides =
+      range && range.limit >= oldest && start >= range.limitOffset && end <= range.limitOffset + PAGE_SIZE;
     return decides ? range.limit : -1;
   }
 

@@ -6,9 +6,10 @@
 import { Control, ENTRY_CACHE, PAGE_BITS } from "../layout.js";
 import type { GuestMemory } from "../memory.js";
 import { hasNativeFusion } from "../simd/fused.js";
-import type { Builder, Computation } from "./builder.js";
+import type { Builder, Computation, Switch } from "./builder.js";
 import { createDispatcher, type Dispatcher, type DispatcherImports, Line, lineOf } from "./dispatcher.js";
 import { type RegionEnvironment, type Translation, translateRegion } from "./region.js";
+import { SwitchProfile } from "./switches.js";
 
 interface Region extends Omit<Translation, "module"> {
   readonly start: number;
@@ -26,6 +27,7 @@ export class CodeCache implements RegionEnvironment {
   private regions = new Map<number, Region>();
   private readonly byFloatControl = new Map([[0, this.regions]]);
   private readonly byPage = new Map<number, Set<Region>>();
+  private readonly switches = new SwitchProfile();
   private readonly freeSlots: number[] = [];
   /** The addresses in the entry cache, by line. */
   private readonly cached = new Map<number, number>();
@@ -76,6 +78,17 @@ export class CodeCache implements RegionEnvironment {
     this.cached.set(line, address);
   }
 
+  /** Called when a time slice has ended at an address. */
+  sample(address: number): void {
+    const { data } = this.memory;
+    if (data.getUint32(Control.jumpTarget, true) !== address) return;
+    data.setUint32(Control.jumpTarget, ~address, true);
+    const hotSwitch = this.switches.sample(data.getUint32(Control.jumpSite, true), address);
+    // A target that cannot be executed is left to fault in the usual way.
+    if (hotSwitch && this.regions.has(address) && !this.regions.get(address)?.source)
+      this.translate(address, hotSwitch);
+  }
+
   /** Discards whatever was translated from a range. Returns whether there was anything. */
   invalidate(address: number, length: number): boolean {
     let found = false;
@@ -97,14 +110,17 @@ export class CodeCache implements RegionEnvironment {
     this.cached.clear();
   }
 
-  private translate(start: number): Region {
-    const { module, ...translation } = translateRegion(this, start);
+  private translate(start: number, hotSwitch?: Switch): Region {
+    const { module, ...translation } = translateRegion(this, start, hotSwitch);
     const { call, compute, table } = this.dispatcher;
     const env = { call, compute, memory: this.memory.wasm };
     const { run } = new WebAssembly.Instance(new WebAssembly.Module(module), { env }).exports;
     const region = { ...translation, start, slot: this.freeSlot(), owner: this.regions };
     table.set(region.slot, run);
-    for (const address of region.entries.keys()) if (!this.regions.has(address)) this.regions.set(address, region);
+    for (const address of region.entries.keys()) {
+      if (hotSwitch) this.uncache(address);
+      if (hotSwitch || !this.regions.has(address)) this.regions.set(address, region);
+    }
     for (const page of region.pages) this.byPage.set(page, (this.byPage.get(page) ?? new Set<Region>()).add(region));
     return region;
   }

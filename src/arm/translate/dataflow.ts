@@ -39,7 +39,12 @@ function residentsOf({ header, items }: Loop, fuel: Variable): Residents | undef
   // Each call has its landing.
   const calls = blocks.filter((block) => block.isLanding).length;
   const instructions = header.cost;
-  if (blocks.length < items.length || instructions > MAX_RESIDENT_INSTRUCTIONS || instructions < calls * MIN_INSTRUCTIONS_PER_CALL) return undefined;
+  if (
+    blocks.length < items.length ||
+    instructions > MAX_RESIDENT_INSTRUCTIONS ||
+    instructions < calls * MIN_INSTRUCTIONS_PER_CALL
+  )
+    return undefined;
   const all = new LocalSet();
   const written = fuel.copy();
   const visit = ({ value, variable, body }: Step): void => {

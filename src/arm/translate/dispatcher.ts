@@ -98,7 +98,9 @@ export function createDispatcher(memory: WebAssembly.Memory, imports: Dispatcher
   compute.emit(call(Import.compute, compute.parameter(0)));
   const bytes = moduleEncoder({
     imports: { host: Signature.Unary, resolve: Signature.Procedure, compute: Signature.Procedure },
-    exports: REGION_IMPORTS, table: true, })(callLoop(), compute);
+    exports: REGION_IMPORTS,
+    table: true,
+  })(callLoop(), compute);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { ...imports, memory } });
   return exports as unknown as Dispatcher;
 }

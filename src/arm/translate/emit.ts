@@ -27,7 +27,7 @@ export function emitRegion(builder: Builder, root: Loop): Map<number, number> {
 /** The outermost loop that holds `to` but not `from`, if any. */
 function entered(from: Block, to: Block): Loop | undefined {
   let outermost;
-  for (let source = from.loop, target = to.loop; source && target && source !== target; ) {
+  for (let source = from.loop, target = to.loop; source && target && source !== target;) {
     if (source.depth > target.depth) source = source.parent;
     else {
       outermost = target;

@@ -9,7 +9,6 @@ export class Loop {
   /** The header comes first. */
   readonly items: (Block | Loop)[] = [];
   readonly depth: number;
-  
 
   constructor(
     readonly header: Block,
@@ -45,14 +44,13 @@ function fill(loop: Loop): void {
     loop.items.push(inner);
     for (const block of component) block.place = UNVISITED;
     fill(inner);
-    
   }
 }
 
 function add(loop: Loop, block: Block): void {
   block.loop = loop;
   loop.items.push(block);
-  
+
   if (loop.parent) loop.header.cost += block.instructions;
 }
 

@@ -9,7 +9,7 @@ import { MemoryFault, Protection } from "../memory.js";
 import { Stop } from "../stop.js";
 import { i32 } from "../wasm/expr.js";
 
-import { Builder, type Environment } from "./builder.js";
+import { Builder, type Environment, type Switch } from "./builder.js";
 import { encodeRegion } from "./dispatcher.js";
 import { emitRegion } from "./emit.js";
 import { arrange } from "./loops.js";
@@ -33,14 +33,14 @@ export interface Translation {
 }
 
 /** V8's optimiser needs more than linear time, and much of a larger function never runs. */
-const MAX_INSTRUCTIONS = 2500;
+const MAX_INSTRUCTIONS = 4000;
 const MAX_WRITABLE_INSTRUCTIONS = 100;
 /** A guard's distance from the start must fit in `site`. */
 const MAX_DISTANCE = 1 << 24;
 
 /** Throws a `MemoryFault` if the first instruction cannot be fetched. */
-export function translateRegion(environment: RegionEnvironment, start: number): Translation {
-  return new Region(environment, start).translate();
+export function translateRegion(environment: RegionEnvironment, start: number, hotSwitch?: Switch): Translation {
+  return new Region(environment, start, hotSwitch).translate();
 }
 
 class Region {
@@ -57,8 +57,9 @@ class Region {
   constructor(
     private readonly environment: RegionEnvironment,
     private readonly start: number,
+    hotSwitch: Switch | undefined,
   ) {
-    this.builder = new Builder(environment);
+    this.builder = new Builder(environment, hotSwitch);
     // A Thumb instruction can straddle two pages.
     this.isWritable = this.isWritableAt(start) || this.isWritableAt(start + 2);
     this.budget = this.isWritable ? MAX_WRITABLE_INSTRUCTIONS : MAX_INSTRUCTIONS;
@@ -72,7 +73,11 @@ class Region {
       if (this.split(address) || (this.budget > 0 && this.canInclude(address))) this.translateBlock(address);
     }
     for (const block of this.blocks.values()) this.link(block, block.steps);
-const entries = emitRegion(builder, arrange(entry));
+    for (const address of builder.hotSwitch?.targets ?? []) {
+      const block = this.blocks.get(address);
+      if (block && address !== this.start) entry.successors.push(landingAt(block));
+    }
+    const entries = emitRegion(builder, arrange(entry));
     const module = encodeRegion(builder.body);
     return { module, entries, pages: builder.pages, source: this.isWritable ? this.source() : undefined };
   }
@@ -129,7 +134,7 @@ const entries = emitRegion(builder, arrange(entry));
       ((address ^ this.start) & 1) === 0 &&
       (this.isWritable || !(this.isWritableAt(address) || this.isWritableAt(address + 2))) &&
       !this.environment.isHooked(address) &&
-      !this.environment.isTranslated(address)
+      (this.builder.hotSwitch !== undefined || !this.environment.isTranslated(address))
     );
   }
 
@@ -165,8 +170,8 @@ const entries = emitRegion(builder, arrange(entry));
       if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) continue;
       const target = this.blocks.get(step.address);
       if (!target || this.environment.isHooked(step.address)) continue;
-      
-step.block = step.kind === "call" ? landingAt(target) : target;
+
+      step.block = step.kind === "call" ? landingAt(target) : target;
       block.successors.push(step.block);
     }
   }

@@ -71,7 +71,6 @@ export class Block {
   readonly steps: Step[] = [];
   readonly successors: Block[] = [];
   instructions = 0;
-  
 
   /** The innermost loop around it, or the region's outermost list. */
   loop: Loop | undefined = undefined;

@@ -119,8 +119,8 @@ export class Expr extends LocalSet {
   /** Converts between i32 and i64. */
   to(type: ValueType, signed = false): Expr {
     if (type === this.type) return this;
-if (this.value !== undefined) return constant(type, type === "i64" && !signed ? this.value >>> 0 : this.value);
-if (this.code === ZERO_EXTEND && this.first) return this.first;
+    if (this.value !== undefined) return constant(type, type === "i64" && !signed ? this.value >>> 0 : this.value);
+    if (this.code === ZERO_EXTEND && this.first) return this.first;
     return apply(type, type === "i32" ? "wrap_i64" : signed ? "extend_i32_s" : "extend_i32_u", this);
   }
 
@@ -173,7 +173,8 @@ export function applyWith(shape: string, name: string, bytes: readonly number[],
 
 /** An i32 or i64 constant; the value wraps. */
 export function constant(type: ValueType, value: number | bigint): Expr {
-  if (type === "i32") return new Expr(type, I32_CONST, typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value)));
+  if (type === "i32")
+    return new Expr(type, I32_CONST, typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value)));
   if (typeof value === "number") return new Expr(type, I64_CONST, value);
   const wrapped = BigInt.asIntN(64, value);
   if (Number.isSafeInteger(Number(wrapped))) return new Expr(type, I64_CONST, Number(wrapped));

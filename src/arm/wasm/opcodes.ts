@@ -122,8 +122,8 @@ function tabulate(): Record<string, Record<string, Opcode | undefined>> {
     for (const [first, shape, names, type = shape in TYPE_CODES ? (shape as ValueType) : "v128"] of runs) {
       names.split(" ").forEach((name, i) => {
         // Loads and stores end with their alignment, for which we promise nothing.
-const code = encode(first + i).concat(/^(load|store)/.test(name) ? [0] : []);
-if (name !== "-") (shapes[shape] ??= {})[name] = { code, type };
+        const code = encode(first + i).concat(/^(load|store)/.test(name) ? [0] : []);
+        if (name !== "-") (shapes[shape] ??= {})[name] = { code, type };
       });
     }
   };
