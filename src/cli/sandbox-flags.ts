@@ -18,6 +18,8 @@ interface Flag {
   readonly name: string;
   /** What the help calls its value, if it takes one. */
   readonly value?: string;
+  /** Whether the value may be left out, in which case it is empty. */
+  readonly isOptional?: boolean;
   readonly help: string;
   /** Returns false if the value makes no sense. */
   apply(settings: SandboxSettings, text: string): boolean;
@@ -28,13 +30,9 @@ function set(settings: SandboxSettings, changes: SandboxOptions): true {
   return true;
 }
 
-const grant =
-  (
-    list: "allowRead" | "allowWrite" | "allowNet",
-    split: (text: string) => string[] = (text) => [text],
-  ): Flag["apply"] =>
-  (settings, text) =>
-    text !== "" && set(settings, { [list]: [...(settings.sandbox?.[list] ?? []), ...split(text)] });
+function grant(settings: SandboxSettings, list: "allowRead" | "allowWrite" | "allowNet", items: string[]): boolean {
+  return !items.includes("") && set(settings, { [list]: [...(settings.sandbox?.[list] ?? []), ...items] });
+}
 
 const integerOf = (text: string): number => (/^-?\d{1,15}$/.test(text) ? Number(text) : NaN);
 
@@ -50,13 +48,24 @@ export const SANDBOX_FLAGS: readonly Flag[] = [
     help: "keep the host's files, network, subprocesses and environment from the program",
     apply: (settings) => set(settings, {}),
   },
-  { name: "--allow-read", value: "path", help: "let it read a file or folder", apply: grant("allowRead") },
-  { name: "--allow-write", value: "path", help: "let it read and write a file or folder", apply: grant("allowWrite") },
+  {
+    name: "--allow-read",
+    value: "path",
+    help: "let it read a file or folder",
+    apply: (settings, path) => grant(settings, "allowRead", [path]),
+  },
+  {
+    name: "--allow-write",
+    value: "path",
+    help: "let it read and write a file or folder",
+    apply: (settings, path) => grant(settings, "allowWrite", [path]),
+  },
   {
     name: "--allow-net",
     value: "host[:port]",
-    help: "let it reach or listen on an address; * is any host",
-    apply: grant("allowNet", (text) => text.split(",")),
+    isOptional: true,
+    help: "let it reach or listen on an address, or with none on any",
+    apply: (settings, text) => grant(settings, "allowNet", (text || "*").split(",")),
   },
   {
     name: "--package",
@@ -84,19 +93,17 @@ export const SANDBOX_FLAGS: readonly Flag[] = [
   },
 ];
 
-function applyFlag(flag: Flag, settings: SandboxSettings, text: string | undefined): void {
-  const wanted = flag.value === undefined ? "no value" : `<${flag.value}>`;
-  if ((text === undefined) !== (flag.value === undefined) || !flag.apply(settings, text ?? "")) {
-    throw new UsageError(`${flag.name} takes ${wanted}${text === undefined ? "" : `, not "${text}"`}`);
-  }
-}
+/** The flag and its value, as a help text shows them. */
+export const usageOf = ({ name, value, isOptional }: Flag): string =>
+  value === undefined ? name : isOptional ? `${name} [${value}]` : `${name} <${value}>`;
 
 /** Gives a subcommand the flags. The result is filled in as its command line is parsed. */
 export function addSandboxFlags(command: Command): SandboxSettings {
   const settings: SandboxSettings = {};
   for (const flag of SANDBOX_FLAGS) {
-    const usage = flag.value === undefined ? flag.name : `${flag.name} <${flag.value}>`;
-    command.option(usage, flag.help).on(`option:${flag.name.slice(2)}`, (text) => applyFlag(flag, settings, text));
+    command.option(usageOf(flag), flag.help).on(`option:${flag.name.slice(2)}`, (text?: string | null) => {
+      if (!flag.apply(settings, text ?? "")) throw new UsageError(`${flag.name} takes <${flag.value}>, not "${text}"`);
+    });
   }
   return settings;
 }

@@ -1,4 +1,4 @@
-import type { Socket as DgramSocket } from "node:dgram";
+import type { Socket as DgramSocket, SocketOptions } from "node:dgram";
 import type { EventEmitter } from "node:events";
 import type { AddressInfo, Server, Socket } from "node:net";
 import { Errno, type Result, type Status } from "../vm/host/errno.js";
@@ -102,9 +102,6 @@ class NodeTcpListener extends Inbox<Server, TcpSocket> implements TcpListener {
 }
 
 class NodeUdpSocket extends Inbox<DgramSocket, Datagram> implements UdpSocket {
-  private sending = 0;
-  private closing = false;
-
   constructor(socket: DgramSocket) {
     super(socket);
     socket.on("message", (data, { address, port }) => {
@@ -119,20 +116,7 @@ class NodeUdpSocket extends Inbox<DgramSocket, Datagram> implements UdpSocket {
   send(data: Uint8Array, { address, port }: Endpoint): Status {
     if (data.length > MAX_DATAGRAM_BYTES) return Errno.EMSGSIZE;
     const target = isIPv6(this.local.address) && !isIPv6(address) ? `::ffff:${address}` : address;
-    this.sending++;
-    const status = perform(() => this.handle.send(Buffer.from(data), port, target, () => this.sent()));
-    if (status !== 0) this.sending--;
-    return status;
-  }
-
-  private sent(): void {
-    if (--this.sending === 0 && this.closing) super.close();
-  }
-
-  /** Node would drop what it has not sent yet. */
-  override close(): void {
-    this.closing = true;
-    if (this.sending === 0) super.close();
+    return perform(() => this.handle.send(Buffer.from(data), port, target, () => {}));
   }
 
   setBroadcast(on: boolean): Status {
@@ -192,7 +176,9 @@ export const nodeNetwork: Network = {
     return whenListening(server, bind, () => new NodeTcpListener(server));
   },
   bindUdp({ address, port }, reuseAddr) {
-    const socket = builtin("dgram").createSocket({ type: isIPv6(address) ? "udp6" : "udp4", reuseAddr });
+    // Node's own look-up puts off every send until the next tick, which a close or an exit may forestall.
+    const lookup: SocketOptions["lookup"] = (literal, _, done) => done(null, literal, isIPv6(literal) ? 6 : 4);
+    const socket = builtin("dgram").createSocket({ type: isIPv6(address) ? "udp6" : "udp4", reuseAddr, lookup });
     const bind = (): unknown => socket.bind({ address, port, exclusive: true });
     return whenListening(socket, bind, () => new NodeUdpSocket(socket));
   },

@@ -1,5 +1,5 @@
-// A Node socket, pipe or terminal as a non-blocking Stream. Bounded queues on both sides stand in for the kernel's
-// buffers, so that a slow reader holds its writer back.
+// A Node socket, pipe or terminal as a non-blocking Stream. Input is read ahead only so far, so that a slow reader
+// holds its writer back. Output is taken one piece at a time, as what Node still holds is lost when the process exits.
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { ByteQueue } from "../vm/host/byte-queue.js";
@@ -20,13 +20,13 @@ export class SocketStream extends Watched implements Stream {
     super();
     socket.unref();
     socket.on("error", (error) => this.fail(errnoOf(error)));
-    socket.on("connect", () => this.changed()).on("drain", () => this.changed());
+    socket.on("connect", () => this.changed());
     if (!socket.readable) return;
     socket.on("data", (chunk) => this.enqueue(chunk));
     socket.on("end", () => this.end()).on("close", () => this.end());
   }
 
-  private enqueue(chunk: Uint8Array): void {
+  protected enqueue(chunk: Uint8Array): void {
     this.queue.add(chunk);
     if (this.queue.size >= this.limit) this.socket.pause();
     this.changed();
@@ -48,15 +48,17 @@ export class SocketStream extends Watched implements Stream {
     else this.socket.unref();
   }
 
-  private get room(): number {
-    return this.socket.connecting ? 0 : BUFFER_SIZE - this.socket.writableLength;
+  get unsent(): number {
+    return this.error === undefined ? this.socket.writableLength : 0;
+  }
+
+  private get isBusy(): boolean {
+    return this.socket.connecting || this.unsent > 0;
   }
 
   poll(): number {
     if (this.error !== undefined) return Ready.Read | Ready.Write;
-    return (
-      (this.queue.size > 0 || this.ended ? Ready.Read : 0) | (this.room > 0 || !this.socket.writable ? Ready.Write : 0)
-    );
+    return (this.queue.size > 0 || this.ended ? Ready.Read : 0) | (this.isBusy ? 0 : Ready.Write);
   }
 
   available(): number {
@@ -75,10 +77,10 @@ export class SocketStream extends Watched implements Stream {
 
   write(from: Uint8Array): Result<number> {
     if (this.error !== undefined || !this.socket.writable) return this.error ?? Errno.EPIPE;
-    const count = Math.min(from.length, this.room);
-    if (count <= 0) return from.length === 0 ? 0 : Errno.EAGAIN;
-    this.socket.write(Buffer.from(from.subarray(0, count)));
-    return count;
+    if (this.isBusy) return Errno.EAGAIN;
+    const piece = Buffer.from(from.subarray(0, BUFFER_SIZE));
+    this.socket.write(piece, () => this.changed());
+    return piece.length;
   }
 
   /** Takes in all that the system still holds, for when the writer is gone. */

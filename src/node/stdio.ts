@@ -8,6 +8,8 @@ import { attempt } from "./errors.js";
 import { DescriptorStream } from "./open-file.js";
 import { SocketStream } from "./socket-stream.js";
 
+const PEEK_BYTES = 8192;
+
 class StandardOutput extends DescriptorStream {
   /** The descriptor belongs to the process, which other VMs share. */
   override close(): void {}
@@ -30,6 +32,18 @@ class RedirectedInput extends DescriptorStream {
   }
 }
 
+/** A program may ask what is available before the event loop has had a turn. Node has made the pipe non-blocking. */
+class PipedInput extends SocketStream {
+  override available(): number {
+    if (super.available() === 0 && this.socket.readableLength === 0) {
+      const bytes = Buffer.allocUnsafe(PEEK_BYTES);
+      const count = new DescriptorStream(0).read(bytes);
+      if (count > 0) this.enqueue(bytes.subarray(0, count));
+    }
+    return super.available();
+  }
+}
+
 /** Untouched until first read, so that a subprocess can inherit all of it. */
 class StandardInput extends StandardOutput {
   private opened: Stream | undefined;
@@ -38,8 +52,9 @@ class StandardInput extends StandardOutput {
     if (this.opened !== undefined) return this.opened;
     const stat = attempt(() => fstatSync(0));
     if (failed(stat)) return (this.opened = new RedirectedInput(0));
-    const waits = stat.isFIFO() || stat.isSocket() || builtin("tty").isatty(0);
-    return (this.opened = waits ? new SocketStream(process.stdin) : new RedirectedInput(stat.size));
+    if (stat.isFIFO() || stat.isSocket()) return (this.opened = new PipedInput(process.stdin));
+    const isTerminal = !stat.isFile() && builtin("tty").isatty(0);
+    return (this.opened = isTerminal ? new SocketStream(process.stdin) : new RedirectedInput(stat.size));
   }
 
   override read(into: Uint8Array): Result<number> {

@@ -1,7 +1,9 @@
 // What shows only from outside the process: its standard streams, and its files after it has ended.
 import { spawn } from "node:child_process";
+import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import * as fs from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { buffer, text } from "node:stream/consumers";
 import { afterAll, beforeAll, test } from "vitest";
@@ -30,6 +32,25 @@ test.concurrent("a daemon that waits for input does not keep the process", async
 test.concurrent("standard input may be a file", async ({ expect }) => {
   fs.writeFileSync(`${folder}/input`, "abcde");
   expect(await text(start(["Console", "measure"], fs.openSync(`${folder}/input`, "r")).stdout)).toBe("5 2 99\n");
+});
+
+test.concurrent("what is in a pipe is available at once", async ({ expect }) => {
+  const { stdin, stdout } = start(["Console", "measure"]);
+  stdin.write("abcde");
+  expect(await text(stdout)).toBe("5 2 99\n");
+});
+
+test.concurrent("all that was sent arrives, though the process exits at once", async ({ expect }) => {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const udp = createSocket("udp4").bind(0, "127.0.0.1");
+  await once(udp, "listening");
+  start(["Parting", String(server.address().port), String(udp.address().port)]);
+  const received = once(server, "connection").then(([socket]) => buffer(socket));
+  const [stream, [datagram]] = await Promise.all([received, once(udp, "message")]);
+  expect([stream.length, datagram.length]).toEqual([20_000_000, 3]);
+  server.close();
+  udp.close();
 });
 
 test.concurrent("no output is lost to a full pipe", async ({ expect }) => {

@@ -75,6 +75,10 @@ test.concurrent("grants, private files and the library's own data work without a
   expect(fs.readFileSync(`${root}/made`, "utf8")).toBe("written");
 });
 
+test.concurrent("--allow-net with no value grants every address", async ({ expect }) => {
+  expect(await guest(["--allow-net", "--sandbox"], "listen")).toEqual({ status: 0, out: ["true"], log: [] });
+});
+
 test.concurrent("a seed and a clock make a run repeatable", async ({ expect }) => {
   const run = (seed: string) =>
     guest(["--seed", seed, "--clock=2001-09-09T01:46:40"], "time", "sleep=30", "time", "random");

@@ -25,6 +25,7 @@ function valueOf(spelling: string, word: string, rest: string[]): string | undef
   if (form === "") return tail === "" ? "" : undefined;
   if (form[0] === "[") return tail === "" || tail[0] === ":" ? tail.slice(1) : undefined;
   if (form[0] !== " ") return tail;
+  if (tail === "" && form[1] === "[" && (rest[0] ?? "-").startsWith("-")) return "";
   if (tail === "") return rest.shift() ?? withContext(word, () => expected(`${form.trim()} after it`));
   return name.startsWith("--") && tail[0] === "=" ? tail.slice(1) : undefined;
 }

@@ -4,15 +4,11 @@ import { userCacheFolder } from "../../node/dalvik-cache.js";
 import type { Host } from "../../vm/host/host.js";
 import { createSandbox } from "../../vm/host/sandbox/sandbox.js";
 import { limitHeap, limitTime } from "../../vm/index.js";
-import { EXIT_HEAP_LIMIT, EXIT_TIMEOUT, SANDBOX_FLAGS, type SandboxSettings } from "../sandbox-flags.js";
+import { EXIT_HEAP_LIMIT, EXIT_TIMEOUT, SANDBOX_FLAGS, usageOf, type SandboxSettings } from "../sandbox-flags.js";
 import { expected, flag, type Flag } from "./flag.js";
 
-export const CONFINEMENT_FLAGS: readonly Flag[] = SANDBOX_FLAGS.map(({ name, value, help, apply }) =>
-  flag(
-    value === undefined ? name : `${name} <${value}>`,
-    help,
-    (run, text) => apply((run.confinement ??= {}), text) || expected(`<${value}>`),
-  ),
+export const CONFINEMENT_FLAGS: readonly Flag[] = SANDBOX_FLAGS.map((row) =>
+  flag(usageOf(row), row.help, (run, text) => row.apply((run.confinement ??= {}), text) || expected(`<${row.value}>`)),
 );
 
 /** The Host to give the VM. A program may always read its own code and resources, and its standard input. */

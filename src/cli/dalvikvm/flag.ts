@@ -42,7 +42,7 @@ export interface Flag {
   /**
    * Its spellings, which also say how the value comes: as the next word in `-cp <path>`, joined to it in `-Xmx<size>`
    * and `-Xverify:{none,all}`, and after a colon or not at all in `-ea[:<class>]`. One that starts with `--` takes
-   * `--flag=value` too.
+   * `--flag=value` too, and `--flag [value]` has none when another flag follows.
    */
   readonly syntax: readonly string[];
   readonly help: string;

@@ -59,7 +59,7 @@ function memoryMap({ linker, memory }: GuestProcess): string {
 
 const random = ({ vm }: GuestProcess): Stream => new EndlessStream((into) => vm.host.random(into));
 
-const DEVICES: ReadonlyMap<string, (process: GuestProcess) => Stream> = new Map([
+const DEVICES = new Map<string, (process: GuestProcess) => Stream>([
   ["/dev/null", () => new NullStream()],
   ["/dev/zero", () => new EndlessStream((into) => into.fill(0))],
   ["/dev/random", random],

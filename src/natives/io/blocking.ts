@@ -1,5 +1,5 @@
 // Blocking I/O, made out of the host's non-blocking calls. Only the calling green thread waits.
-import { Errno, type Result } from "../../vm/host/errno.js";
+import { Errno, failed, type Result } from "../../vm/host/errno.js";
 import { Ready, type Watched } from "../../vm/host/stream.js";
 import { ThreadState, type Routine, type Vm, type VmThread } from "../../vm/index.js";
 import type { Descriptor } from "./descriptors.js";
@@ -30,7 +30,7 @@ export function* waitUntil(
   const unwatch = source.watch(() => isReady() && vm.scheduler.wake(thread));
   waiting.set(thread, false);
   try {
-    // Even a timeout of 0 gives the host a turn, or a thread that polls would never see anything arrive.
+    // Even a timeout of 0 ends the time slice, so that a thread that polls lets the host have its turns.
     do {
       yield* vm.scheduler.block(ThreadState.InHost, Math.max(0, deadline - clock.monotonic()));
       if (isReady()) return 0;
@@ -76,6 +76,8 @@ export function* write(vm: Vm, descriptor: Descriptor, from: Uint8Array, positio
     else if (!descriptor.blocking) return done || count;
     else if ((yield* waitForChange(vm, descriptor)) !== 0) return done || Errno.EINTR;
   } while (done < from.length);
+  const isSent = (): boolean => failed(descriptor.stream) || !descriptor.stream.unsent;
+  if (descriptor.blocking && !isSent()) yield* waitUntil(vm, descriptor, isSent);
   return done;
 }
 

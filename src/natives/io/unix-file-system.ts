@@ -1,7 +1,8 @@
 // What java.io.File does. Most of it answers false or zero rather than say what went wrong.
+import { canonicalize } from "../../vm/host/canonicalize.js";
 import { Errno, failed, type Result } from "../../vm/host/errno.js";
 import { FileType, Open, typeOf, type FileSystem, type Stat } from "../../vm/host/file-system.js";
-import { absolute, childOf, nameOf, normalize, parentOf } from "../../vm/host/paths.js";
+import { absolute } from "../../vm/host/paths.js";
 import type { JavaObject, NativeTable, Ref, Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { fieldReader } from "./fields.js";
@@ -16,15 +17,6 @@ const enum Attribute {
 }
 const MAX_NAME = 255n;
 const SPACES = ["total", "free", "usable"] as const;
-const MISSING = [Errno.ENOENT, Errno.ENOTDIR, Errno.EACCES];
-
-/** Resolves as much of the path as exists. */
-function canonicalize(files: FileSystem, path: string): Result<string> {
-  const real = files.realpath(path);
-  if (!failed(real) || !MISSING.includes(real) || path === "/") return real;
-  const parent = canonicalize(files, parentOf(path));
-  return failed(parent) ? parent : normalize(childOf(parent, nameOf(path)));
-}
 
 /** Sets a file's times, following a symbolic link. */
 export function setTimes(files: FileSystem, path: string, atimeMs: number, mtimeMs: number): Result<0> {

@@ -6,13 +6,16 @@ import { NewException, callStatic, callVirtual, construct } from "../../vm/index
 import type { ByteArray, JavaObject, NativeTable, Ref, Routine, Vm } from "../../vm/index.js";
 import { settled, waitUntil } from "../io/blocking.js";
 import { arrayRange } from "../io/byte-ranges.js";
+import type { Library } from "../library.js";
 import { nonNull, stringArray } from "../mirrors.js";
 
 const INET_ADDRESS = "Ljava/net/InetAddress;";
 const ECHO_PORT = 7;
 const UNKNOWN_HOST = "java.net.UnknownHostException";
 
-export const hasIPv6 = (vm: Vm): boolean => vm.host.network.interfaces().some(({ address }) => address.includes(":"));
+export const hasIPv6 = ({ vm, settings }: Library): boolean =>
+  settings.properties?.get("java.net.preferIPv4Stack") !== "true" &&
+  vm.host.network.interfaces().some(({ address }) => address.includes(":"));
 
 export function* textOfAddress(vm: Vm, address: Ref): Routine<string> {
   const getAddress = vm.boot.load(INET_ADDRESS).method("getAddress");
@@ -32,7 +35,9 @@ export function* newSocketAddress(vm: Vm, { address, port }: Endpoint): Routine<
 /** For the classes of java.net whose one native only caches JNI ids. */
 export const initOnlyNatives = (): NativeTable => ({ "init()V"() {} });
 
-export const inetAddressFactoryNatives = (vm: Vm): NativeTable => ({ isIPv6Supported: () => hasIPv6(vm) });
+export const inetAddressFactoryNatives = (_: Vm, library: Library): NativeTable => ({
+  isIPv6Supported: () => hasIPv6(library),
+});
 
 /** For Inet4AddressImpl and Inet6AddressImpl. */
 export function nameServiceNatives(vm: Vm): NativeTable {

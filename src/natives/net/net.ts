@@ -74,7 +74,7 @@ export function netNatives(vm: Vm, library: Library): NativeTable {
 
   return {
     ...Object.fromEntries(Object.entries(CONSTANTS).map(([name, value]) => [name, () => value])),
-    isIPv6Available0: () => hasIPv6(vm),
+    isIPv6Available0: () => hasIPv6(library),
     socket0: (isIPv6, isStream) => check(table.add(new Socket(isStream !== 0, isIPv6 !== 0))),
 
     *bind0(fd: Ref, _preferIPv6: number, _exclusive: number, address: Ref, port: number) {

@@ -83,6 +83,10 @@ export class Socket implements Stream {
     if (this.options.has(Option.KeepAlive)) this.connection?.setKeepAlive(this.options.get(Option.KeepAlive) !== 0);
   }
 
+  get unsent(): number {
+    return this.connection?.unsent ?? 0;
+  }
+
   available(): number {
     return this.inputShut ? 0 : (this.connection?.available() ?? 0);
   }

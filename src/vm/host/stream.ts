@@ -26,6 +26,8 @@ export interface Stream extends Pollable {
   read(into: Uint8Array): Result<number>;
   /** The count of bytes written, which may be short. Keeps no reference to `from`. */
   write(from: Uint8Array): Result<number>;
+  /** Bytes that `write` has taken and that the system does not have yet. */
+  readonly unsent?: number;
   /** How many bytes can be read without waiting. */
   available(): number;
 }

@@ -37,6 +37,11 @@ final class CLDRLocaleProviderAdapterPatch {
             return word instanceof String tag && !tag.isEmpty() && text.contains(" " + tag + " ");
         }
 
+        @Override
+        public boolean isEmpty() {
+            return text.isBlank();
+        }
+
         private Set<String> all() {
             Set<String> words = new LinkedHashSet<>();
             Collections.addAll(words, text.split(" "));

@@ -1,9 +1,10 @@
 // The tree that a guest sees: its private folders, a few devices, and the host's files that were granted to it.
 import { InputError } from "../../../java/input-error.js";
+import { canonicalize } from "../canonicalize.js";
 import { Errno, failed, strerror, type Result } from "../errno.js";
 import type { FileSystem } from "../file-system.js";
 import type { Host } from "../host.js";
-import { absolute, childOf, isWithin, nameOf, normalize, parentOf, partsOf } from "../paths.js";
+import { absolute, childOf, isWithin, normalize, partsOf } from "../paths.js";
 import { NullStream } from "../stream.js";
 import { MemoryVolume, type VolumeSettings } from "./memory-volume.js";
 import { MountedFiles, type Mount, type Use } from "./mounted-files.js";
@@ -29,26 +30,18 @@ class Device extends NullStream {
   }
 }
 
-/** What is granted need not exist yet. */
-function canonical(files: FileSystem, path: string): Result<string> {
-  const real = files.realpath(path);
-  if (real !== Errno.ENOENT || path === "/") return real;
-  const parent = canonical(files, parentOf(path));
-  return failed(parent) ? parent : normalize(childOf(parent, nameOf(path)));
-}
-
 export function grantedFiles(host: Host, grants: FileGrants): FileSystem {
   const memory = new MemoryVolume(grants);
   const skeleton = new MemoryVolume({ ...grants, capacity: Infinity });
 
   function grant(given: string): string {
     const path = absolute(given, host.system.cwd);
-    const real = given === "" ? Errno.ENOENT : canonical(host.files, path);
+    const real = given === "" ? Errno.ENOENT : canonicalize(host.files, path);
     if (failed(real)) throw new InputError(`cannot grant access to "${given}": ${strerror(real)}`);
     // The guest may name it as the user did, so the links on the way there are made again in the skeleton.
     partsOf(path).reduce((folder, part) => {
       const step = normalize(childOf(folder, part));
-      const target = canonical(host.files, step);
+      const target = canonicalize(host.files, step);
       if (failed(target)) return step;
       skeleton.mkdirs(target);
       if (target !== step) skeleton.symlink(target, step);
@@ -62,7 +55,7 @@ export function grantedFiles(host: Host, grants: FileGrants): FileSystem {
     return { path, volume: host.files, writable: writable.some((folder) => isWithin(path, folder)) };
   });
   // Under both of its names, lest the guest replace a link on the way there.
-  const namesOf = (path: string): Result<string>[] => [normalize(path), canonical(host.files, path)];
+  const namesOf = (path: string): Result<string>[] => [normalize(path), canonicalize(host.files, path)];
   for (const path of grants.hidden.flatMap((given) => namesOf(absolute(given, host.system.cwd)))) {
     if (failed(path) || !mounts.some((mount) => isWithin(path, mount.path))) continue;
     const volume = new MemoryVolume({ ...grants, capacity: Infinity });

@@ -108,6 +108,7 @@ export function createSandbox(host: Host, options: SandboxOptions = {}): Host {
     heapUsed: () => host.heapUsed(),
     heapLimit: () => host.heapLimit(),
     log: (line) => host.log(line),
-    onSignal: (name, handler) => host.onSignal(name, handler),
+    // A guest that could catch the others could refuse to be stopped.
+    onSignal: (name, handler) => (name === "SIGQUIT" ? host.onSignal(name, handler) : () => {}),
   };
 }
