@@ -86,6 +86,11 @@ export class Machine {
     return address;
   }
 
+  /** Changes what a stub does. */
+  setStub(address: number, hostFunction: HostFunction | undefined): void {
+    this.hostFunctions[this.stubAt(address)] = hostFunction;
+  }
+
   /** The number of the stub at an address, or -1. */
   stubAt(address: number): number {
     const stub = (address - STUBS) / STUB_SIZE;

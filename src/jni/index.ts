@@ -6,11 +6,10 @@ import type { Library, NativeCode } from "../natives/library.js";
 import { nameOf, parentOf } from "../vm/host/paths.js";
 import { NewException, ThreadState } from "../vm/index.js";
 import type { Loader, Method, NativeDefinition, Routine, VmThread } from "../vm/index.js";
-import { bindMethod } from "./bridge/native-method.js";
 import { symbolNames } from "./bridge/symbol-names.js";
 import { ElfFile } from "./elf/elf-file.js";
 import { findDefinition } from "./elf/linker.js";
-import type { SharedObject } from "./elf/shared-object.js";
+import type { LibrarySearch, SharedObject } from "./elf/shared-object.js";
 import { createTables } from "./env/function-table.js";
 import { SUPPORTED_VERSIONS } from "./env/invocation.js";
 import { JavaVm } from "./env/java-vm.js";
@@ -41,23 +40,35 @@ export class Jni implements NativeCode {
     private readonly options: JniOptions,
   ) {}
 
-  *load(loader: Loader, name: string, folders: readonly string[]): Routine<void> {
-    const loaded = this.link(loader, name, folders);
-    if (loaded === undefined) return;
+  /** `first` is tried before the usual places. Returns undefined for a system library, which is always there. */
+  *load(
+    loader: Loader,
+    name: string,
+    folders: readonly string[],
+    first?: LibrarySearch,
+  ): Routine<SharedObject | undefined> {
+    const loaded = this.link(loader, name, folders, first);
+    if (loaded === undefined) return undefined;
     const { state, scheduler } = this.library.vm;
     const known = this.requested.get(loaded);
     const request = known ?? { loaders: new Set(), starter: state.thread, waiters: [], hasFailed: false };
     this.requested.set(loaded, request);
     request.loaders.add(loader);
-    if (known === undefined) return yield* this.start(loaded, loader, request);
+    if (known === undefined) yield* this.start(loaded, loader, request);
     while (request.starter !== undefined && request.starter !== state.thread) {
       request.waiters.push(state.thread);
       yield* scheduler.block(ThreadState.InHost);
     }
     if (request.hasFailed) throw unsatisfied(`an earlier attempt to load "${loaded.path}" failed`);
+    return loaded;
   }
 
   bind(method: Method): NativeDefinition {
+    const address = this.javaVm?.nativeMethod(method).address || this.lookUp(method);
+    return Object.assign((this.javaVm as JavaVm).nativeMethod(method), { address }).definition;
+  }
+
+  private lookUp(method: Method): number {
     const { javaVm } = this;
     const names = symbolNames(method);
     // Android looks only in the libraries of the class's own loader. Those come first, but a harness may load any.
@@ -71,11 +82,15 @@ export class Jni implements NativeCode {
     javaVm.log(
       `Dynamic-linking native method ${method.owner.name}.${method.name} to ${found.symbol.name} in ${found.library.name}`,
     );
-    return bindMethod(javaVm, method, found.library.bias + found.symbol.value);
+    return found.library.bias + found.symbol.value;
   }
 
-  /** Undefined for a system library, which is always there. */
-  private link(loader: Loader, name: string, folders: readonly string[]): SharedObject | undefined {
+  private link(
+    loader: Loader,
+    name: string,
+    folders: readonly string[],
+    first?: LibrarySearch,
+  ): SharedObject | undefined {
     return asLinkError(() => {
       // What a library needs is most often beside it.
       const places = new LibraryPlaces(
@@ -84,19 +99,22 @@ export class Jni implements NativeCode {
         name.includes("/") ? [parentOf(name), ...folders] : folders,
       );
       const fixedAbi = this.javaVm?.process.abi ?? this.options.abi;
-      const file = places.read(name, fixedAbi ?? places.preferredAbi(name));
+      const file = first?.(name) ?? places.read(name, fixedAbi ?? places.preferredAbi(name));
       if (file === undefined) {
         if (Bionic.provides(nameOf(name))) return undefined;
         throw unsatisfied(places.describeAbsence(name, fixedAbi));
       }
       const abi = fixedAbi ?? withContext(file.path, () => new ElfFile(file.bytes).abi);
-      return (this.javaVm ?? this.createProcess(abi)).process.linker.load(file, (needed) => places.read(needed, abi));
+      return (this.javaVm ?? this.createProcess(abi)).process.linker.load(
+        file,
+        (needed) => first?.(needed) ?? places.read(needed, abi),
+      );
     });
   }
 
   private createProcess(abi: Abi): JavaVm {
     const process = new GuestProcess(this.library, abi, (owner) => new Bionic(owner));
-    const javaVm = (this.javaVm = new JavaVm(process, this.options, createTables));
+    const javaVm = (this.javaVm = new JavaVm(process, this.options, (method) => this.lookUp(method), createTables));
     process.linker.observers.add(({ path, start }) => javaVm.log(`Loaded library ${path} at 0x${start.toString(16)}`));
     for (const observer of this.observers) observer(javaVm);
     return javaVm;

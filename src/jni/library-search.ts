@@ -33,6 +33,13 @@ function shippedIn(path: string, archive: ZipArchive): Shipped[] {
   });
 }
 
+/** The archives on a loader's own class path. */
+export function archivesOf({ sources }: Loader): { readonly path: string; readonly archive: ZipArchive }[] {
+  return (sources as Partial<ClassPathEntry>[]).flatMap(({ path = "memory", archive }) =>
+    archive ? { path, archive } : [],
+  );
+}
+
 export class LibraryPlaces {
   private readonly shipped: Shipped[] = [];
   private readonly archivePaths: string[] = [];
@@ -43,8 +50,7 @@ export class LibraryPlaces {
     private readonly folders: readonly string[],
   ) {
     for (let each: Loader | undefined = loader; each !== undefined; each = each.parent) {
-      for (const { path = "memory", archive } of each.sources as Partial<ClassPathEntry>[]) {
-        if (archive === undefined) continue;
+      for (const { path, archive } of archivesOf(each)) {
         this.archivePaths.push(path);
         this.shipped.push(...withContext(path, () => shippedIn(path, archive)));
       }

@@ -42,7 +42,7 @@ export interface AssertionDirective {
 /** Runs the libraries that apps load. That takes src/jni, which natives cannot import. */
 export interface NativeCode {
   /** `name` is a path, or a file's name to look for in the loader's archives and then in `folders`. */
-  load(loader: Loader, name: string, folders: readonly string[]): Routine<void>;
+  load(loader: Loader, name: string, folders: readonly string[]): Routine<unknown>;
   /** Finds a native method's code in the loaded libraries, or throws UnsatisfiedLinkError. */
   bind(method: Method): NativeDefinition;
 }

@@ -3,6 +3,8 @@ import { loaderOf } from "../../natives/lang/loading.js";
 import type { Host } from "../../vm/host/host.js";
 import { arrayClassOf, type JavaClass, type JavaObject, type Routine } from "../../vm/index.js";
 import { classReaders, openClassPath } from "../class-path.js";
+import { loadNativeAccess } from "../native/on-demand.js";
+import type { NativeAccess } from "../native/types.js";
 import type { Bridge } from "./bridge.js";
 import { constructWith } from "./calls.js";
 import { copyFromJava } from "./from-java.js";
@@ -58,6 +60,7 @@ class VmBridge implements Bridge {
 export class Dalvik {
   readonly #bridge: VmBridge;
   readonly #realHost: Host;
+  #native: NativeAccess | undefined;
 
   constructor(options: DalvikOptions = {}) {
     const { guest, realHost } = startGuest(options);
@@ -185,6 +188,11 @@ export class Dalvik {
   trace(pattern: string, observer: Observer): () => void {
     this.#bridge.guest.checkRunning();
     return trace(this.#bridge, pattern, observer);
+  }
+
+  /** The functions and the memory of native libraries. */
+  get native(): NativeAccess {
+    return (this.#native ??= new (loadNativeAccess().GuestNativeAccess)(this.#bridge, this.#realHost));
   }
 
   /** Ends the VM, and closes its files and sockets. Shutdown hooks do not run. */

@@ -35,6 +35,16 @@ export class CallLayout {
     else type.set(cpu, at, value);
   }
 
+  /** For a call that is just beginning. */
+  getArgument(cpu: GuestThread, index: number): CValue {
+    const { type, onStack, at } = this.places[index];
+    return onStack ? type.load(this.memory.guest, cpu.sp + at) : type.get(cpu, at);
+  }
+
+  setResult(cpu: GuestThread, value: CValue): void {
+    this.result?.set(cpu, 0, value);
+  }
+
   getResult(cpu: GuestThread): CValue {
     return this.result === undefined ? 0 : this.result.get(cpu, 0);
   }

@@ -17,7 +17,11 @@ import type { Execution } from "../process/execution.js";
 const HANDOVER_COST = 8;
 const PATIENCE = 32 * HANDOVER_COST;
 
-class NativeMethod {
+export class NativeMethod {
+  /** Of its C function; 0 until that has been registered or looked up. */
+  address: number = 0;
+  /** What the VM is to run for the method. It stays as it is when the function changes, and so does any hook on it. */
+  readonly definition: NativeDefinition;
   private readonly execution: Execution;
   private readonly layout: CallLayout;
   /** The class, for a static method. */
@@ -28,7 +32,6 @@ class NativeMethod {
   constructor(
     private readonly jni: JavaVm,
     private readonly method: Method,
-    private readonly address: number,
   ) {
     const letters = Array.from((method.isStatic ? "L" : "") + method.argumentLetters, cLetterOf);
     // The caller widens narrow integers, also on the stack.
@@ -36,13 +39,11 @@ class NativeMethod {
     this.execution = jni.process.execution;
     this.layout = this.execution.layoutOf(signature);
     this.mirror = method.isStatic ? jni.vm.mirrorOf(method.owner) : undefined;
+    const mayWait = (method.accessFlags & Access.Synchronized) !== 0 || jni.checker !== undefined;
+    this.definition = mayWait || isTraced(jni, method) ? this.routine : (...args: Value[]) => this.callAtOnce(args);
   }
 
-  get plain(): NativeDefinition {
-    return (...args: Value[]) => this.callAtOnce(args);
-  }
-
-  get routine(): NativeDefinition {
+  private get routine(): NativeDefinition {
     const call = this.call.bind(this);
     return function* (...args: Value[]) {
       return yield* call(args);
@@ -51,20 +52,22 @@ class NativeMethod {
 
   private callAtOnce(args: readonly Value[]): Value {
     const { jni, method } = this;
+    const address = (this.address ||= jni.lookUp(method));
     const { env } = jni;
     const activation = env.enter(method.owner.loader, method);
     let rest: Routine<Value> | undefined;
     let result: Value = 0;
     try {
       const sp = this.pass(env, args);
-      const stop = this.execution.start(env.native, this.address);
+      const stop = this.execution.start(env.native, address);
       if (this.execution.hasReturned(env.native, stop)) result = this.resultOf(env);
       else rest = this.complete(env, activation, stop, sp);
     } catch (error) {
       rest = this.fail(env, activation, error);
     }
     if (rest !== undefined) {
-      if ((this.regret += HANDOVER_COST) > PATIENCE && method.native?.plain) jni.vm.setNative(method, this.routine);
+      if ((this.regret += HANDOVER_COST) > PATIENCE && method.native?.plain === this.definition)
+        jni.vm.setNative(method, this.routine);
       throw new Handover(rest);
     }
     if (this.regret > 0) this.regret--;
@@ -76,6 +79,7 @@ class NativeMethod {
   private *call(args: readonly Value[]): Routine<Value> {
     const { jni, method } = this;
     const { monitors } = jni.vm;
+    const address = (this.address ||= jni.lookUp(method));
     const lock = method.accessFlags & Access.Synchronized ? (this.mirror ?? (args[0] as JavaObject)) : undefined;
     if (lock !== undefined) yield* monitors.enter(lock);
     const traces = isTraced(jni, method);
@@ -90,7 +94,7 @@ class NativeMethod {
       } catch (error) {
         return yield* this.fail(env, activation, error);
       }
-      return (result = yield* this.complete(env, activation, this.execution.start(env.native, this.address), sp));
+      return (result = yield* this.complete(env, activation, this.execution.start(env.native, address), sp));
     } finally {
       if (traces) traceExit(jni, method, result);
       if (lock !== undefined) monitors.tryExit(lock);
@@ -104,7 +108,10 @@ class NativeMethod {
     let index = 0;
     layout.setArgument(cpu, index++, address);
     if (mirror !== undefined) layout.setArgument(cpu, index++, locals.add(mirror));
-    for (const value of args) layout.setArgument(cpu, index++, typeof value === "object" ? locals.add(value) : value);
+    for (let i = 0; i < args.length; i++) {
+      const value = args[i];
+      layout.setArgument(cpu, index++, typeof value === "object" ? locals.add(value) : value);
+    }
     return sp;
   }
 
@@ -132,11 +139,4 @@ class NativeMethod {
   private *fail(env: ThreadEnv, activation: Activation, error: unknown): Routine<never> {
     throw new ThrownException(yield* this.jni.abandon(env, activation, error));
   }
-}
-
-/** What the VM is to run for a native method whose C function is at `address`. */
-export function bindMethod(jni: JavaVm, method: Method, address: number): NativeDefinition {
-  const bound = new NativeMethod(jni, method, address);
-  const mayWait = (method.accessFlags & Access.Synchronized) !== 0 || jni.checker !== undefined;
-  return mayWait || isTraced(jni, method) ? bound.routine : bound.plain;
 }

@@ -73,6 +73,11 @@ export class Linker {
     return `cannot locate symbol "${trap.name}" referenced by "${trap.library.name}"${hint}`;
   }
 
+  /** The addresses that stand for a symbol which no library has. */
+  trapsFor(symbol: string): number[] {
+    return this.traps.flatMap(({ name }, i) => (name === symbol ? this.trapArea + i * TRAP_SIZE : []));
+  }
+
   /** Loads all or nothing. */
   load(file: LibraryFile, search: LibrarySearch): SharedObject {
     const known = this.loaded(file.path);
@@ -136,9 +141,8 @@ export class Linker {
 
       let binding = bindings.get(index);
       if (binding === undefined) bindings.set(index, (binding = this.bind(library, index, scope)));
-      const { address, tlsBase, slots, isIndirect } = binding;
+      const { address, tlsBase, isIndirect } = binding;
       if (isIndirect) library.indirect.push({ place, resolver: address });
-      if (addend === 0 && (formula === Formula.Slot || formula === Formula.Absolute)) slots.push(place);
       switch (formula) {
         case Formula.PcRelative:
           return memory.write("l", place, address + addend - place);
@@ -162,20 +166,18 @@ export class Linker {
   }
 
   private bind(library: SharedObject, index: number, scope: readonly SharedObject[]): Binding {
-    if (index === 0) return { address: 0, tlsBase: library.tlsOffset, slots: [], isIndirect: false };
+    if (index === 0) return { address: 0, tlsBase: library.tlsOffset, isIndirect: false };
     const wanted = library.symbols.at(index);
     const { name } = wanted;
-    const slots: number[] = [];
-    library.slots.set(name, slots);
     const own = wanted.isDefined ? { library, symbol: wanted } : undefined;
     const found = (wanted.isLocal ? undefined : findDefinition(scope, name)) ?? own;
     if (found === undefined) {
       const address = this.system.addressOf(name) ?? (wanted.isWeak ? 0 : this.createTrap(library, name));
-      return { address, tlsBase: 0, slots, isIndirect: false };
+      return { address, tlsBase: 0, isIndirect: false };
     }
     const { type, value } = found.symbol;
     const address = type === SymbolType.Tls ? value : found.library.bias + value;
-    return { address, tlsBase: found.library.tlsOffset, slots, isIndirect: type === SymbolType.Indirect };
+    return { address, tlsBase: found.library.tlsOffset, isIndirect: type === SymbolType.Indirect };
   }
 
   private createTrap(library: SharedObject, name: string): number {
@@ -189,6 +191,5 @@ interface Binding {
   /** For a thread-local variable, its offset in its library's block. */
   readonly address: number;
   readonly tlsBase: number;
-  readonly slots: number[];
   readonly isIndirect: boolean;
 }

@@ -32,8 +32,6 @@ export class SharedObject {
   readonly dependencies: SharedObject[] = [];
   /** The names of needed libraries that were not found. */
   readonly absent: string[] = [];
-  /** For each symbol, the words that hold its address. */
-  readonly slots = new Map<string, number[]>();
   /** Words that are to hold what a resolver function returns. */
   readonly indirect: { readonly place: number; readonly resolver: number }[] = [];
   /** Where its thread-local variables are, from the thread pointer. */

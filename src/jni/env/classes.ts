@@ -12,7 +12,6 @@ import {
   NewException,
   requireInitialized,
 } from "../../vm/index.js";
-import { bindMethod } from "../bridge/native-method.js";
 import type { JavaVm } from "./java-vm.js";
 import { type JniFunctions, jniFn } from "./jni-function.js";
 import { readModifiedUtf8 } from "./modified-utf8.js";
@@ -61,7 +60,7 @@ export function classFunctions(jni: JavaVm): JniFunctions {
         throw new NewException("java.lang.NoSuchMethodError", `${problem} "${cls.descriptor}.${name}${descriptor}"`);
       }
       jni.log(`Registering JNI native method ${method.owner.name}.${name}`);
-      vm.setNative(method, bindMethod(jni, method, address));
+      jni.nativeMethod(method).address = address;
     }
   }
 
@@ -103,7 +102,7 @@ export function classFunctions(jni: JavaVm): JniFunctions {
 
     RegisterNatives: jniFn("k:Cpi", registerNatives),
     UnregisterNatives: jniFn("k:C", (cls) => {
-      if (!cls.loader.isBoot) for (const method of cls.methods) if (isNative(method)) vm.setNative(method, undefined);
+      for (const method of cls.methods) if (isNative(method)) jni.nativeMethod(method).address = 0;
     }),
   };
 }

@@ -74,7 +74,11 @@ export function createTables(jni: JavaVm): [functionTable: number, invokeTable: 
   function layOut(reserved: number, entries: readonly (readonly [string, HostFunction])[]): number {
     const table = process.allocate((reserved + entries.length) * memory.wordSize);
     entries.forEach(([name, definition], i) =>
-      memory.write("p", table + (reserved + i) * memory.wordSize, process.expose(VM_LIBRARY, name, definition)),
+      memory.write(
+        "p",
+        table + (reserved + i) * memory.wordSize,
+        process.expose({ library: VM_LIBRARY, symbol: name, definition }),
+      ),
     );
     return table;
   }

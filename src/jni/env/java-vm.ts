@@ -1,6 +1,7 @@
 // What the JNI functions of one VM share.
 import type { Field, JavaObject, Loader, Method, Ref, Routine, Vm, VmThread } from "../../vm/index.js";
 import { ThreadState, ThrownException } from "../../vm/index.js";
+import { NativeMethod } from "../bridge/native-method.js";
 import { Checker } from "../check/checker.js";
 import type { JniOptions } from "../options.js";
 import { NativeCrash } from "../process/crash.js";
@@ -21,12 +22,15 @@ export class JavaVm {
   readonly fieldIds = new MemberIds<Field>("jfieldID", 0x1008);
   /** Undefined unless CheckJNI is on. */
   readonly checker: Checker | undefined;
+  private readonly nativeMethods = new Map<Method, NativeMethod>();
   private readonly envs = new Map<VmThread, ThreadEnv>();
   private running: ThreadEnv | undefined = undefined;
 
   constructor(
     readonly process: GuestProcess,
     readonly options: JniOptions,
+    /** Finds the function of a method that has not been registered, or throws UnsatisfiedLinkError. */
+    readonly lookUp: (method: Method) => number,
     createTables: (jni: JavaVm) => readonly [functionTable: number, invokeTable: number],
   ) {
     this.vm = process.vm;
@@ -51,6 +55,12 @@ export class JavaVm {
     const { thread } = this.vm.state;
     if (running !== undefined && running.native.owner === thread) return running;
     return (this.running = this.envs.get(thread) ?? this.createEnv());
+  }
+
+  nativeMethod(method: Method): NativeMethod {
+    let native = this.nativeMethods.get(method);
+    if (native === undefined) this.nativeMethods.set(method, (native = new NativeMethod(this, method)));
+    return native;
   }
 
   tableOf(reference: number): ReferenceTable {

@@ -31,7 +31,7 @@ export class Activation {
     this.base = locals.base;
     this.exception = env.exception;
     this.criticalCount = env.criticalCount;
-    this.registers = native.cpu.sp === native.handle ? undefined : native.cpu.save();
+    this.registers = outer === undefined && native.callbacks === 0 ? undefined : native.cpu.save();
   }
 }
 

@@ -1,6 +1,8 @@
 // What is Android's own: the log, system properties and the asset manager.
+import type { ZipArchive } from "../../archive/zip-archive.js";
 import { Errno } from "../../vm/host/errno.js";
 import { decodeUtf8, encodeUtf8 } from "../abi/c-memory.js";
+import { archivesOf } from "../library-search.js";
 import { NativeCrash, addressText } from "../process/crash.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
@@ -85,7 +87,7 @@ interface Asset {
 /** There is one asset manager, for the `assets/` folders of the class path's archives. */
 export function assetExports(process: GuestProcess): Exports {
   const { memory, heap } = process;
-  const archives = process.library.settings.classPath.flatMap(({ archive }) => archive ?? []);
+  const archives = (): ZipArchive[] => archivesOf(process.library.application).map(({ archive }) => archive);
   const assets = new Map<number, Asset>();
   const folders = new Map<number, { readonly names: readonly string[]; next: number }>();
 
@@ -115,7 +117,9 @@ export function assetExports(process: GuestProcess): Exports {
     AAssetManager_fromJava: fn("p:", () => process.constant("AAssetManager")),
     AAssetManager_open: fn("p:pt", (_, name) => {
       const path = `assets/${name}`;
-      const bytes = archives.find((archive) => archive.find(path))?.readFile(path);
+      const bytes = archives()
+        .find((archive) => archive.find(path))
+        ?.readFile(path);
       return bytes === undefined ? 0 : open(assets, { bytes, position: 0, buffer: 0 });
     }),
     AAsset_read: fn("i:ppp", (handle, to, size) => {
@@ -149,7 +153,7 @@ export function assetExports(process: GuestProcess): Exports {
 
     AAssetManager_openDir: fn("p:pt", (_, folder) => {
       const prefix = `assets/${folder}/`.replace(/\/+$/, "/");
-      const paths = archives.flatMap((archive) => archive.entries().map(({ name }) => name));
+      const paths = archives().flatMap((archive) => archive.entries().map(({ name }) => name));
       const names = paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
       return open(folders, { names: [...new Set(names)].filter((name) => /^[^/]+$/.test(name)).sort(), next: 0 });
     }),

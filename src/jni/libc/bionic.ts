@@ -77,7 +77,7 @@ export class Bionic implements System {
     if (entry !== undefined && !this.addresses.has(symbol)) {
       const { library, definition } = entry;
       const address =
-        typeof definition === "function" ? definition() : this.process.expose(library, symbol, definition);
+        typeof definition === "function" ? definition() : this.process.expose({ library, symbol, definition });
       this.addresses.set(symbol, address);
     }
     return this.addresses.get(symbol);

@@ -60,8 +60,8 @@ export function dynamicLoadingExports(process: GuestProcess): Exports {
 
   function dladdr(address: number, to: number): boolean {
     const library = process.linker.containing(address);
-    const stub = process.stubFrames.get(address);
-    if (stub?.symbol !== undefined) {
+    const stub = process.stubs.get(address);
+    if (stub !== undefined) {
       memory.writeStruct("pppp", to, [process.constant(stub.library), 0, process.constant(stub.symbol), address]);
     } else if (library !== undefined) {
       const symbol = library.symbols.covering((address & ~1) - library.bias);

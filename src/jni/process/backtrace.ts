@@ -18,10 +18,16 @@ const A64_FRAME_REGISTERS = [29, 29] as const;
 export const frameRegisters = (is64: boolean): readonly [number, number] =>
   is64 ? A64_FRAME_REGISTERS : ARM_FRAME_REGISTERS;
 
-export function describeAddress({ linker, stubFrames }: GuestProcess, address: number): NativeFrame {
+export function describeAddress({ linker, stubs }: GuestProcess, address: number): NativeFrame {
   const library = linker.containing(address);
   if (library === undefined) {
-    return stubFrames.get(address) ?? { library: "<unknown>", address, symbol: undefined, symbolOffset: 0 };
+    const stub = stubs.get(address);
+    return {
+      library: stub?.library ?? "<unknown>",
+      address: stub ? undefined : address,
+      symbol: stub?.symbol,
+      symbolOffset: 0,
+    };
   }
   const relative = address - library.bias;
   const symbol = library.symbols.covering(relative);

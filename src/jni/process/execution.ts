@@ -31,7 +31,7 @@ function* failing(error: unknown): Routine<never> {
 export class Execution {
   /** Where every call from the host returns to. */
   readonly returnAddress: number;
-  /** What to do on reaching a hooked address, or a stub that has no host function. */
+  /** What to do on reaching a hooked address, a stub that has no host function, or an address that has no code. */
   readonly handlers = new Map<number, (thread: NativeThread) => Routine<void>>();
   private readonly layouts = new Map<string, CallLayout>();
   private isRunning: boolean = false;
@@ -148,7 +148,8 @@ export class Execution {
       case Stop.SupervisorCall:
         return yield* system.supervisorCall(thread);
       case Stop.Fault:
-        throw machine.fault;
+        if (machine.fault?.access !== "execute" || !this.handlers.has(pc)) throw machine.fault;
+        return yield* this.handlers.get(pc)?.(thread) ?? [];
       case Stop.IllegalInstruction:
         throw NativeCrash.ofSignal(Signal.Illegal, "Illegal opcode", pc);
       case Stop.Breakpoint:

@@ -6,7 +6,7 @@ import { NewException, Pause, type Routine, ThreadState, type Vm, type VmThread 
 import { CMemory } from "../abi/c-memory.js";
 import { Linker, type SystemLibraries } from "../elf/linker.js";
 import type { SharedObject } from "../elf/shared-object.js";
-import { NativeCrash, type NativeFrame } from "./crash.js";
+import { NativeCrash } from "./crash.js";
 import { Execution } from "./execution.js";
 import { NativeHeap } from "./heap.js";
 import { type HostFunction, createStub } from "./host-function.js";
@@ -16,6 +16,13 @@ import { NativeThread } from "./native-thread.js";
 export interface System extends SystemLibraries {
   /** Serves an `svc` instruction. */
   supervisorCall(thread: NativeThread): Routine<void>;
+}
+
+/** A host function, and what backtraces and `dladdr` call it. */
+export interface Exposed {
+  readonly library: string;
+  readonly symbol: string;
+  readonly definition: HostFunction;
 }
 
 /** As on Android. */
@@ -33,8 +40,8 @@ export class GuestProcess {
   readonly system: System;
   readonly linker: Linker;
   readonly threads = new Map<VmThread, NativeThread>();
-  /** For backtraces: the function that each stub stands for. */
-  readonly stubFrames = new Map<number, NativeFrame>();
+  /** By address. */
+  readonly stubs = new Map<number, Exposed>();
   /** What -fstack-protector puts between a function's arrays and its return address. */
   readonly stackGuard: bigint;
   private running: NativeThread | undefined = undefined;
@@ -101,11 +108,14 @@ export class GuestProcess {
   }
 
   /** An address at which the guest can call a host function. Its code is made at the first call. */
-  expose(library: string, symbol: string, definition: HostFunction): number {
-    const serial = this.stubFrames.size;
-    let stub: ReturnType<typeof createStub> | undefined;
-    const address = this.machine.createStub((cpu) => (stub ??= createStub(this, definition, serial))(cpu));
-    this.stubFrames.set(address, { library, address: undefined, symbol, symbolOffset: 0 });
+  expose(exposed: Exposed, address: number = this.machine.createStub()): number {
+    const { machine } = this;
+    this.stubs.set(address, exposed);
+    machine.setStub(address, (cpu) => {
+      const stub = createStub(this, exposed.definition, address);
+      machine.setStub(address, stub);
+      return stub(cpu);
+    });
     return address;
   }
 

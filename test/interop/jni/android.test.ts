@@ -1,26 +1,14 @@
 // Linking, and what only Android's libraries have. LLD writes the formats that the GNU linker does not.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync, inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { writeZip } from "../../../src/archive/zip-writer.js";
-import { nodeZlib } from "../../../src/node/zlib.js";
 import type { ArmTarget } from "../../../tools/arm-toolchain.js";
-import { cachedFolder, digest } from "../../../tools/cache.js";
 import { compileLibrary } from "../../../tools/jni-toolchain.js";
 import { requireDebianPackages } from "../../../tools/packages.js";
 import { run } from "../../../tools/subprocess.js";
 import { dalvikvm, dx } from "../../../tools/toolchain.js";
-import { HERE, TARGETS, classes, library, runCases, runInTemporaryFolder } from "./harness.js";
-
-function archive(files: Readonly<Record<string, Uint8Array | string>>): string {
-  const entries = Object.entries(files).map(([name, data]) => ({ name, data: Buffer.from(data) }));
-  const zip = Buffer.from(writeZip(entries, nodeZlib));
-  const folder = cachedFolder(`jni/archive-${digest([], zip.toString("base64"))}`, (output) =>
-    writeFileSync(join(output, "app.apk"), zip),
-  );
-  return join(folder, "app.apk");
-}
+import { HERE, TARGETS, archive, classes, library, runCases, runInTemporaryFolder } from "./harness.js";
 
 const shipping = (folder: string, ...libraries: string[]): Record<string, Uint8Array> =>
   Object.fromEntries(libraries.map((path) => [`${folder}/${basename(path)}`, readFileSync(path)]));

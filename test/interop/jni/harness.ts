@@ -1,9 +1,12 @@
 // Runs the Java programs of this folder with their C libraries, here and on HotSpot.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeZip } from "../../../src/archive/zip-writer.js";
+import { nodeZlib } from "../../../src/node/zlib.js";
 import { ARM_TARGETS, type ArmTarget } from "../../../tools/arm-toolchain.js";
+import { cachedFolder, digest } from "../../../tools/cache.js";
 import { compileLibrary } from "../../../tools/jni-toolchain.js";
 import { type CommandLine, type Outcome, observe } from "../../../tools/subprocess.js";
 import { compileJava, dalvikvm, dx, hotspot } from "../../../tools/toolchain.js";
@@ -20,6 +23,16 @@ export const library = (target: ArmTarget | undefined, name: string, ...flags: s
 
 export const libraryPath = (...libraries: string[]): string =>
   `-Djava.library.path=${libraries.map(dirname).join(":")}`;
+
+/** An APK of these files. */
+export function archive(files: Readonly<Record<string, Uint8Array | string>>): string {
+  const entries = Object.entries(files).map(([name, data]) => ({ name, data: Buffer.from(data) }));
+  const zip = Buffer.from(writeZip(entries, nodeZlib));
+  const folder = cachedFolder(`jni/archive-${digest([], zip.toString("base64"))}`, (output) =>
+    writeFileSync(join(output, "app.apk"), zip),
+  );
+  return join(folder, "app.apk");
+}
 
 export async function inTemporaryFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "jni-"));

@@ -1,0 +1,2 @@
+import * as access from "./access.js";
+export const loadNativeAccess = () => access;

@@ -1,0 +1,7 @@
+public class Exported {
+    static {
+        System.loadLibrary("exported");
+    }
+
+    static native int length();
+}
