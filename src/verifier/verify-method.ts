@@ -18,7 +18,7 @@ export interface VerifyOptions {
 }
 
 export interface VerifiedMethod {
-  /** To be checked with `isAssignable` once the classes are known, before the instruction runs. */
+  /** To be checked once the classes are known, before the instruction runs. */
   readonly assumptions: readonly Assumption[];
 }
 

@@ -1,0 +1,3 @@
+package pkg.sub;
+
+public class Deep {}
