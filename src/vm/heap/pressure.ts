@@ -118,6 +118,7 @@ export class Pressure {
       if (used > engineLimit || ticks > patience * (census.engineBytes + MEGABYTE)) return true;
     }
     // A program may be waiting for a reference to be cleared.
-    return census.referenceCount + this.newReferences > 0 && ticks > IDLE_PATIENCE * used;
+    const toMark = Math.min(used, census.engineBytes + Math.max(ticks - this.largeArrayBytes, MEGABYTE));
+    return census.referenceCount + this.newReferences > 0 && ticks > IDLE_PATIENCE * toMark;
   }
 }

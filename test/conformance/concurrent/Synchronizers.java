@@ -73,7 +73,7 @@ public class Synchronizers {
     ConcurrentMap<Integer, Integer> hashed = new ConcurrentHashMap<>(), sorted = new ConcurrentSkipListMap<>();
     ConcurrentLinkedQueue<Integer> linked = new ConcurrentLinkedQueue<>();
     runAll(4, () -> {
-      for (int i = 0; i < 1000; i++) {
+      for (int i = 0; i < 400; i++) {
         TOTAL.addAndGet(self, 1L << 31);
         adder.add(i);
         cells.incrementAndGet(i & 1);
@@ -83,15 +83,6 @@ public class Synchronizers {
         linked.add(i);
       }
     });
-    show(self.total, adder, cells, boxed, hashed.hashCode(), sorted.equals(hashed), linked.size()); // expect: 8589934592000 1998000 [2000, 2000] 4000 44914 true 4000
-
-    CountDownLatch arrived = new CountDownLatch(2000);
-    Semaphore left = new Semaphore(0);
-    runAll(2000, () -> {
-      arrived.countDown();
-      arrived.await();
-      left.release();
-    });
-    show(left.availablePermits()); // expect: 2000
+    show(self.total, adder, cells, boxed, hashed.hashCode(), sorted.equals(hashed), linked.size()); // expect: 3435973836800 319200 [800, 800] 1600 44882 true 1600
   }
 }

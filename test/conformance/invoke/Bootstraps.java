@@ -58,7 +58,7 @@ public class Bootstraps {
     MethodType pieces = methodType(String.class, char.class, float.class, Object.class, byte.class);
     show(StringConcatFactory.makeConcatWithConstants(lookup(), "", pieces, "\1, \1\2\1\1", "|").getTarget().invoke('c', 0.1f, null, (byte) -1)); // expect: c, 0.1|null-1
 
-    MethodHandle[] getters = {lookup().findGetter(Point.class, "x", int.class), lookup().findGetter(Point.class, "name", String.class)};
+    MethodHandle[] getters = {lookup().findVirtual(Point.class, "x", methodType(int.class)), lookup().findVirtual(Point.class, "name", methodType(String.class))};
     Point p = new Point(3, "p");
     CallSite text = (CallSite) ObjectMethods.bootstrap(lookup(), "toString", methodType(String.class, Point.class), Point.class, "x;name", getters);
     CallSite hash = (CallSite) ObjectMethods.bootstrap(lookup(), "hashCode", methodType(int.class, Point.class), Point.class, "", getters);
