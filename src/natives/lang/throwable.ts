@@ -12,7 +12,7 @@ const MAX_DEPTH = 1024;
 /** Room for the frames that are making the Throwable, which its trace leaves out. */
 const MAKING_DEPTH = 16;
 
-const PLUMBING = new Set(["Ljdk/internal/reflect/DirectAccessor;", "Ljava/lang/reflect/ProxyMethod;"]);
+const PLUMBING = /^L(jdk\/internal\/reflect\/DirectAccessor|java\/lang\/reflect\/ProxyMethod)\b/;
 const HANDLE_PLUMBING = /^(apply$|call$|lambda\$)/;
 
 /** Whether the frame is part of how a reflective call or a method handle's call is made. */
@@ -20,7 +20,7 @@ export function isCallPlumbing({ owner, name, dexIndex }: Method): boolean {
   if (!owner.loader.isBoot) return false;
   return owner.descriptor.startsWith("Ljava/lang/invoke/")
     ? dexIndex < 0 || HANDLE_PLUMBING.test(name)
-    : PLUMBING.has(owner.descriptor);
+    : PLUMBING.test(owner.descriptor);
 }
 
 /** Whether a dexer made the method to stand for a lambda or for a nestmate's access. */

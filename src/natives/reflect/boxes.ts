@@ -4,13 +4,15 @@ import {
   requireInitialized,
   type JavaClass,
   type JavaObject,
+  type Method,
   type Ref,
   type Routine,
   type Value,
   type Vm,
 } from "../../vm/index.js";
 
-const WRAPPERS: Readonly<Record<string, string>> = {
+/** By shorty letter. */
+export const WRAPPERS: Readonly<Record<string, string>> = {
   Z: "Ljava/lang/Boolean;",
   B: "Ljava/lang/Byte;",
   C: "Ljava/lang/Character;",
@@ -25,10 +27,15 @@ export const WRAPPED_LETTERS = Object.keys(WRAPPERS);
 
 export const wrapperClass = (vm: Vm, letter: string): JavaClass => vm.boot.load(WRAPPERS[letter]);
 
+/** Saves a search by name. It is keyed by class, so no VM sees another's. */
+const VALUE_OF = new WeakMap<JavaClass, Method>();
+
 /** The box that `valueOf` gives. A reference is itself, and void is null. */
 export function* box(vm: Vm, letter: string, value: Value): Routine<Ref> {
   if (letter === "L" || letter === "V") return letter === "L" ? (value as Ref) : null;
-  return yield* callStatic<Ref>(wrapperClass(vm, letter).method("valueOf", `(${letter})${WRAPPERS[letter]}`), value);
+  const cls = wrapperClass(vm, letter);
+  if (!VALUE_OF.has(cls)) VALUE_OF.set(cls, cls.method("valueOf", `(${letter})${WRAPPERS[letter]}`));
+  return yield* callStatic<Ref>(VALUE_OF.get(cls) as Method, value);
 }
 
 /** As `box`, but it runs no Java and shares no box. It throws a Retry if the wrapper class is not initialised. */

@@ -9,19 +9,24 @@ export function isReflectionFrame({ owner: { descriptor }, name }: Method): bool
   return descriptor === "Ljava/lang/reflect/Constructor;" && name.startsWith("newInstance");
 }
 
+const isRealCaller = (method: Method): boolean => !isReflectionFrame(method) && !isCallPlumbing(method);
+
 export const reflectionNatives: Natives = (vm) => ({
-  getClassAccessFlags: (mirror: JavaObject) => classOf(mirror).accessFlags,
+  getClassAccessFlags: { fast: (mirror: JavaObject) => classOf(mirror).accessFlags },
   areNestMates: (one: JavaObject, other: JavaObject) => areNestmates(classOf(one), classOf(other)),
 
-  *getCallerClass() {
-    yield Pause.Unwind;
-    // This native and the method that wants to know come first.
-    let skipped = 0;
-    for (let frame = vm.state.thread.top; frame !== undefined; frame = frame.caller) {
-      const { method } = frame;
-      if (method === undefined || skipped++ < 2) continue;
-      if (!isReflectionFrame(method) && !isCallPlumbing(method)) return vm.mirrorOf(method.owner);
-    }
-    return null;
+  getCallerClass: {
+    expand: ({ inlinedInto: caller, name }) =>
+      caller !== undefined && isRealCaller(caller) ? name(vm.mirrorOf(caller.owner)) : undefined,
+    *general() {
+      yield Pause.Unwind;
+      // This native and the method that wants to know come first.
+      let skipped = 0;
+      for (let frame = vm.state.thread.top; frame !== undefined; frame = frame.caller) {
+        const { method } = frame;
+        if (method !== undefined && skipped++ >= 2 && isRealCaller(method)) return vm.mirrorOf(method.owner);
+      }
+      return null;
+    },
   },
 });

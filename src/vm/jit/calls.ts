@@ -126,6 +126,7 @@ class CallTranslation {
     const { writer, args, results } = this;
     const site: CallSite = {
       args,
+      inlinedInto: writer.caller?.body.method,
       constant(index) {
         const { register, kind } = writer.uses[index];
         const { constant, constantHigh } = writer.facts[register];

@@ -36,6 +36,8 @@ export type Forwarder = (first: any, second: any) => Method | undefined;
 export interface CallSite {
   /** A variable or literal for each argument, as a FastNative takes them. A receiver is known not to be null. */
   readonly args: readonly string[];
+  /** The method that called the one in which the call is, if that is being inlined. */
+  readonly inlinedInto: Method | undefined;
   /** The value of `args[index]`, if it is the same on every run. */
   constant(index: number): Word | undefined;
   /** An expression for any JavaScript value. No text from an input may get into the code by another way. */

@@ -38,6 +38,7 @@ public class Invocation {
     static double half(double value) { return value / 2; }
     static short same(short value) { return value; }
     static void nothing() {}
+    static String caller() { return StackWalker.getInstance().walk(frames -> frames.skip(1).findFirst()).get().getMethodName(); }
 
     public static void main(String[] args) throws Exception {
         Method all = Invocation.class.getDeclaredMethod("all", boolean.class, byte.class, char.class, short.class,
@@ -68,6 +69,18 @@ public class Invocation {
         } catch (NullPointerException e) {
             System.out.println("null receiver"); // expect: null receiver
         }
+
+        // Calls that are made often take another path.
+        Method nothing = Invocation.class.getDeclaredMethod("nothing");
+        Object[] last = null;
+        for (int i = 0; i < 300; i++) {
+            last = new Object[] {all.invoke(null, true, (byte) -1, 'c', (short) 2, i, -1L << 40, 0.5f, 0.25, "l"),
+                half.invoke(null, i), same.invoke(null, (short) -i), nothing.invoke(null),
+                name.invoke(i % 2 == 0 ? new Base() : derived), Derived.class.getDeclaredConstructor(long.class).newInstance(i).size,
+                Long.class.getMethod("reverse", long.class).invoke(null, 1L), Invocation.class.getDeclaredMethod("caller").invoke(null)};
+        }
+        System.out.println(java.util.Arrays.toString(last));
+        // expect: [true -1 c 2 299 -1099511627776 0.5 0.25 l, 149.5, -299, null, derived, 299, -9223372036854775808, main]
 
         Constructor<Derived> constructor = Derived.class.getDeclaredConstructor(long.class);
         show(() -> constructor.newInstance(5).size); // expect: 5

@@ -20,7 +20,7 @@ final class DirectAccessor implements MethodAccessor, ConstructorAccessor {
     }
 
     /** Takes and gives primitives in boxes of their exact types. */
-    private static native Object call(Executable member, Object receiver, Object[] arguments);
+    private native Object call(Executable member, Object receiver, Object[] arguments);
 
     private static native Object allocate(Class<?> type);
 

@@ -1,0 +1,2 @@
+import * as callAdapters from "./call-adapters.js";
+export const loadCallAdapters = () => callAdapters;
