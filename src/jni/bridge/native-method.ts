@@ -43,11 +43,9 @@ export class NativeMethod {
     this.definition = mayWait || isTraced(jni, method) ? this.routine : (...args: Value[]) => this.callAtOnce(args);
   }
 
+  /** A bound generator function is still one. */
   private get routine(): NativeDefinition {
-    const call = this.call.bind(this);
-    return function* (...args: Value[]) {
-      return yield* call(args);
-    };
+    return this.call.bind(this);
   }
 
   private callAtOnce(args: readonly Value[]): Value {
@@ -76,7 +74,7 @@ export class NativeMethod {
     return result;
   }
 
-  private *call(args: readonly Value[]): Routine<Value> {
+  private *call(...args: Value[]): Routine<Value> {
     const { jni, method } = this;
     const { monitors } = jni.vm;
     const address = (this.address ||= jni.lookUp(method));

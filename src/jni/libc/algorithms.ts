@@ -37,7 +37,7 @@ export function algorithmExports(process: GuestProcess): Exports {
   const { host } = process.vm;
 
   /** A merge sort of the elements' addresses, which makes the fewest calls. The elements move once, at the end. */
-  function* qsort(base: number, count: number, size: number, compare: number): Routine<void> {
+  function* qsort(base: number, count: number, size: number, compare: number, context = 0n): Routine<void> {
     guest.check(base, count * size, "write");
     if (size === 0) return;
     let from = Uint32Array.from({ length: count }, (_, i) => base + i * size);
@@ -48,7 +48,8 @@ export function algorithmExports(process: GuestProcess): Exports {
         const end = Math.min(middle + run, count);
         for (let left = next, right = middle; next < end; next++) {
           const takesLeft =
-            right === end || (left < middle && (yield* execution.call(compare, "i:pp", from[left], from[right])) <= 0);
+            right === end ||
+            (left < middle && (yield* execution.call(compare, "i:ppL", from[left], from[right], context)) <= 0);
           to[next] = from[takesLeft ? left++ : right++];
         }
       }
@@ -110,6 +111,7 @@ export function algorithmExports(process: GuestProcess): Exports {
   return {
     ...division,
     qsort: fn("v:pppp", qsort),
+    qsort_r: fn("v:ppppL", qsort),
     bsearch: fn("p:ppppp", bsearch),
     abs: fn("i:i", Math.abs),
     labs: fn("L:L", (n) => (n < 0n ? -n : n)),

@@ -1,5 +1,6 @@
 // What is Android's own: the log, system properties and the asset manager.
 import type { ZipArchive } from "../../archive/zip-archive.js";
+import { androidLog } from "../../natives/android-log.js";
 import { Errno } from "../../vm/host/errno.js";
 import { decodeUtf8, encodeUtf8 } from "../abi/c-memory.js";
 import { archivesOf } from "../library-search.js";
@@ -10,7 +11,7 @@ import { Whence } from "./descriptors.js";
 import type { Exports } from "./exports.js";
 import { format, withListForm } from "./printf.js";
 
-const PRIORITY_LETTERS = "??VDIWEF";
+const PRIORITY_LETTERS = "VVVDIWEF";
 /** Android's priority for each of syslog's. */
 const SYSLOG_PRIORITIES = [6, 6, 6, 6, 5, 4, 4, 3];
 const PROPERTY_VALUE_MAX = 92;
@@ -21,8 +22,7 @@ export function logExports(process: GuestProcess): Exports {
   let syslogTag = 0;
 
   function write(priority: number, tag: number, message: string): number {
-    const prefix = `${PRIORITY_LETTERS[priority] ?? "?"}/${text(tag)}: `;
-    for (const line of decodeUtf8(message).replace(/\n$/, "").split("\n")) process.vm.host.log(prefix + line);
+    androidLog(process.vm.host, PRIORITY_LETTERS[priority] ?? "V", text(tag), decodeUtf8(message));
     return 1;
   }
 

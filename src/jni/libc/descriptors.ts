@@ -203,6 +203,12 @@ export function descriptorExports(process: GuestProcess): Exports {
     process.checked(descriptors.seek(fd, offset, whence));
   const ftruncate = (fd: number, size: number): number =>
     process.checked(size < 0 ? Errno.EINVAL : descriptors.withFile(fd, (file) => file.truncate(size)));
+  /** Returns an errno, and sets none. */
+  const reserve = (fd: number, offset: number, length: number): number =>
+    -descriptors.withFile(fd, (file) => {
+      const stat = file.stat();
+      return failed(stat) ? stat : offset + length > stat.size ? file.truncate(offset + length) : 0;
+    });
   const checkedRead = (name: string, fd: number, buffer: number, size: number, room: number, position?: number) => {
     fortify(name, size, room);
     return readBytes(fd, buffer, size, position);
@@ -240,6 +246,9 @@ export function descriptorExports(process: GuestProcess): Exports {
     lseek64: fn("q:iqi", lseek),
     ftruncate: fn("i:il", ftruncate),
     ftruncate64: fn("i:iq", ftruncate),
+    posix_fallocate: fn("i:ill", reserve),
+    posix_fallocate64: fn("i:iqq", reserve),
+    "posix_fadvise posix_fadvise64": fn("i:i", (fd) => -descriptors.withFile(fd, () => 0)),
     "fsync fdatasync": fn("i:i", (fd) => process.checked(descriptors.withFile(fd, (file) => file.sync()))),
     "fcntl fcntl64": fn("i:iip", (fd, command, argument) => process.checked(fcntl(fd, command, argument))),
     flock: fn("i:i", (fd) => process.checked(fcntl(fd, Command.SetLock, 0))),

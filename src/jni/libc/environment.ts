@@ -11,6 +11,11 @@ const PROGRAM_NAME = "dalvikvm";
 const UTSNAME_FIELD = 65;
 const MAX_OPEN = 32768;
 
+const enum Resource {
+  Stack = 3,
+  Files = 7,
+}
+
 const enum ProcessOption {
   SetName = 15,
   GetName = 16,
@@ -87,6 +92,18 @@ export function environmentExports(process: GuestProcess): Exports {
     "getgid getegid": fn("i:", () => system.gid),
     sysconf: fn("l:i", (name) => configuration[name] ?? process.checked(Errno.EINVAL)),
     getauxval: fn("p:p", (type) => auxiliaryVector[type]?.() ?? process.checked(Errno.ENOENT, 0)),
+    getrlimit: fn("i:ip", (resource, to) => {
+      const limit =
+        resource === Resource.Stack ? process.thread.stackSize : resource === Resource.Files ? MAX_OPEN : -1;
+      memory.writeStruct("ll", to, [limit, limit]);
+      return 0;
+    }),
+    sched_getcpu: fn("i:", () => 0),
+    sched_getaffinity: fn("i:ipp", (_pid, size, set) => {
+      memory.guest.fill(set, 0, size);
+      memory.write("b", set, 1);
+      return 0;
+    }),
     gethostname: fn("i:pp", (to, size) => (memory.writeString(to, "localhost", size), 0)),
     uname: fn("i:p", (to) => {
       const fields = ["Linux", "localhost", system.osVersion(), "#1", machine, "localdomain"];

@@ -1,5 +1,6 @@
 // The mem* functions. Most calls are for a few bytes, where a loop beats the call into a typed array's builtin.
-import type { GuestMemory } from "../../arm/index.js";
+import { type GuestMemory, PAGE_SIZE } from "../../arm/index.js";
+import { Pause, type Routine, type Vm } from "../../vm/index.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { type Exports, fortify } from "./exports.js";
@@ -9,11 +10,26 @@ const SHORT = 64;
 const BYTES_PER_TICK = 8;
 
 /** Finds a byte, touching no page beyond it. Returns its address, or 0. */
-export function findByte(guest: GuestMemory, start: number, byte: number, length: number): number {
+function findByte(guest: GuestMemory, start: number, byte: number, length: number): number {
   const { bytes } = guest;
   for (let at = start, end = start + length; at < end;) {
     guest.check(at, 1, "read");
-    for (const stop = Math.min(end, (at | 0xfff) + 1); at < stop; at++) if (bytes[at] === byte) return at;
+    for (const stop = Math.min(end, (at | (PAGE_SIZE - 1)) + 1); at < stop; at++) if (bytes[at] === byte) return at;
+  }
+  return 0;
+}
+
+/** The first address up to `last` that matches, or 0. The work is quadratic at worst, so it gives way to other threads. */
+export function* findMatch(
+  state: Vm["state"],
+  first: number,
+  last: number,
+  step: number,
+  matches: (address: number) => boolean,
+): Routine<number> {
+  for (let at = first; at <= last; at += step) {
+    if (matches(at)) return at;
+    if (--state.ticks < 0) yield Pause.Reschedule;
   }
   return 0;
 }
@@ -84,10 +100,9 @@ export function memoryExports(process: GuestProcess): Exports {
       memmove(to, from, found === 0 ? length : found + 1 - from);
       return found && to + found + 1 - from;
     }),
-    memmem: fn("p:pppp", (start, length, needle, size) => {
-      for (let at = start; at + size <= start + length; at++) if (memcmp(at, needle, size) === 0) return at;
-      return 0;
-    }),
+    memmem: fn("p:pppp", (start, length, needle, size) =>
+      findMatch(state, start, start + length - size, 1, (at) => memcmp(at, needle, size) === 0),
+    ),
     "__memcpy_chk __memmove_chk": fn("p:pppp", (to, from, length, room) => {
       fortify("memcpy", length, room);
       return memmove(to, from, length);

@@ -13,6 +13,8 @@ export interface Parsed<T> {
 }
 
 const BEYOND_64_BITS = 1n << 64n;
+/** Beyond these, exact arithmetic would be slow. */
+const MAX_DIGITS = 2000;
 const DECIMAL = /^(\d*)\.?(\d*)(?:e([-+]?\d+))?/i;
 const HEXADECIMAL = /^0x([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?/i;
 const SPECIAL = /^(?:inf(?:inity)?|(nan)(?:\(\w*\))?)/i;
@@ -38,6 +40,7 @@ export function parseInteger(text: string, wantedBase: number, bits: number, isS
 /** Rounding to a double first would sometimes give the other float. */
 function nearestFloat(digits: string, power: number, approximation: number): number {
   if (approximation === 0 || approximation === Infinity) return approximation;
+  if (digits.length > MAX_DIGITS) return Math.fround(approximation);
   const scale = 10n ** BigInt(Math.abs(power));
   if (power >= 0) return compose(BigInt(digits) * scale, 0, BINARY32);
   const shift = bitLength(scale) + BINARY32.precision + 2;

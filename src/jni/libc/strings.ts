@@ -1,10 +1,13 @@
 // The str* functions. Each reads no further than C's would, as the page after a string's end may be unmapped.
+import { PAGE_SIZE } from "../../arm/index.js";
 import { type Errno, strerror } from "../../vm/host/errno.js";
 import { nameOf, parentOf } from "../../vm/host/paths.js";
+import type { Routine } from "../../vm/index.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { toLower } from "./ctype.js";
 import { type Exports, fortify } from "./exports.js";
+import { findMatch } from "./memory.js";
 
 const errorText = (errno: number): string => (errno === 0 ? "Success" : strerror(-errno as Errno));
 const withoutTrailingSlashes = (path: string): string => path.replace(/(?<=[^/])\/+$/, "");
@@ -25,6 +28,7 @@ export function stringExports(process: GuestProcess): Exports {
   function scan(string: number, test: (byte: number) => boolean): number {
     let at = string;
     for (let byte; (byte = guest.readUint8(at)) !== 0 && !test(byte);) at++;
+    state.spend(4 * (at - string));
     return at;
   }
 
@@ -32,12 +36,13 @@ export function stringExports(process: GuestProcess): Exports {
     for (let i = 0; i < limit;) {
       guest.check(a + i, 1, "read");
       guest.check(b + i, 1, "read");
-      const stop = Math.min(limit, i + 0x1000 - Math.max((a + i) & 0xfff, (b + i) & 0xfff));
+      const stop = Math.min(limit, i + PAGE_SIZE - Math.max((a + i) % PAGE_SIZE, (b + i) % PAGE_SIZE));
       for (; i < stop; i++) {
         const x = bytes[a + i];
         const difference = ignoresCase ? toLower(x) - toLower(bytes[b + i]) : x - bytes[b + i];
         if (difference !== 0 || x === 0) return difference;
       }
+      state.spend(PAGE_SIZE);
     }
     return 0;
   }
@@ -87,16 +92,18 @@ export function stringExports(process: GuestProcess): Exports {
     return index < 0 ? 0 : string + index;
   }
 
-  function search(string: number, needle: number, ignoresCase: boolean): number {
+  function* search(string: number, needle: number, ignoresCase: boolean): Routine<number> {
     const length = strlen(needle);
-    for (let at = string; ; at++) {
-      if (compare(at, needle, length, ignoresCase) === 0) return at;
-      if (bytes[at] === 0) return 0;
-    }
+    const matches = (at: number): boolean => compare(at, needle, length, ignoresCase) === 0;
+    const end = yield* findMatch(state, string, Infinity, 1, (at) => matches(at) || bytes[at] === 0);
+    return matches(end) ? end : 0;
   }
 
-  const span = (string: number, set: string, inside: boolean): number =>
-    scan(string, (byte) => set.includes(String.fromCharCode(byte)) !== inside);
+  function span(string: number, set: string, inside: boolean): number {
+    // Repeats in a long set would make each step slow.
+    const members = set.length > 256 ? [...new Set(set)].join("") : set;
+    return scan(string, (byte) => members.includes(String.fromCharCode(byte)) !== inside);
+  }
 
   /** Ends the token at `start`, and returns the address of what follows it, or 0. */
   function cut(start: number, delimiters: string): number {

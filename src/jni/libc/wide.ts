@@ -5,10 +5,12 @@ import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { toLower } from "./ctype.js";
 import type { Exports } from "./exports.js";
+import { findMatch } from "./memory.js";
 
 const INVALID = -1;
 const INCOMPLETE = -2;
 const WEOF = -1;
+const CHARACTER_TICKS = 4;
 /** The least code point that takes so many bytes. */
 const SHORTEST = [0, 0, 0x80, 0x800, 0x10000];
 
@@ -37,8 +39,15 @@ export function writeWideText(memory: CMemory, to: number, text: string): number
 export function wideExports(process: GuestProcess): Exports {
   const { memory } = process;
   const { guest } = memory;
-  const at = (string: number, index: number): number => memory.read("i", string + 4 * index);
-  const wcslen = (string: number, limit?: number): number => wideLength(memory, string, limit);
+  const at = (string: number, index: number): number => {
+    process.vm.state.spend(CHARACTER_TICKS);
+    return memory.read("i", string + 4 * index);
+  };
+  const wcslen = (string: number, limit?: number): number => {
+    const length = wideLength(memory, string, limit);
+    process.vm.state.spend(CHARACTER_TICKS * length);
+    return length;
+  };
   const illegal = (): number => process.checked(Errno.EILSEQ);
   let sharedState = 0;
 
@@ -166,11 +175,11 @@ export function wideExports(process: GuestProcess): Exports {
       for (let i = wcslen(string); i >= 0; i--) if (at(string, i) === c) return string + 4 * i;
       return 0;
     }),
-    wcsstr: fn("p:pp", (string, needle) => {
-      for (let rest = string, length = wcslen(needle); ; rest += 4) {
-        if (compare(rest, needle, length, true) === 0) return rest;
-        if (at(rest, 0) === 0) return 0;
-      }
+    wcsstr: fn("p:pp", function* (string, needle) {
+      const length = wcslen(needle);
+      const matches = (rest: number): boolean => compare(rest, needle, length, true) === 0;
+      const end = yield* findMatch(process.vm.state, string, Infinity, 4, (rest) => matches(rest) || at(rest, 0) === 0);
+      return matches(end) ? end : 0;
     }),
     wmemchr: fn("p:pip", find),
     wmemcmp: fn("i:ppp", (a, b, count) => compare(a, b, count, false)),

@@ -6,7 +6,7 @@ import type { CValue, CValues } from "../abi/c-types.js";
 import { CallLayout } from "../abi/call-layout.js";
 import { backtrace, frameRegisters } from "./backtrace.js";
 import { NativeCrash, Signal } from "./crash.js";
-import { LEAVE_RUN, type Spell } from "./host-function.js";
+import { CALL_TICKS, LEAVE_RUN, type Spell } from "./host-function.js";
 import type { NativeThread } from "./native-thread.js";
 import type { GuestProcess } from "./process.js";
 
@@ -79,8 +79,9 @@ export class Execution {
     signature: `${Returns}:${Letters}`,
     ...args: Spell<Letters, CValues>
   ): Routine<CValues[Returns & keyof CValues]> {
-    const { thread, memory } = this.process;
+    const { thread, memory, vm } = this.process;
     if (this.isRunning) yield LEAVE_RUN;
+    if ((vm.state.ticks -= CALL_TICKS) < 0) yield Pause.Reschedule;
     if (thread.callbacks === MAX_CALLBACK_DEPTH) throw NativeCrash.ofAbort("callbacks are nested too deeply");
     const { cpu } = thread;
     const { sp, lr, pc } = cpu;
@@ -111,6 +112,8 @@ export class Execution {
   crashOf(thread: NativeThread, error: unknown): NativeCrash | undefined {
     if (error instanceof NativeCrash) return error;
     if (error instanceof LongJump) return NativeCrash.ofAbort("longjmp to a function that has returned, or past Java");
+    // The guest has asked libc for a string or an array larger than the engine makes.
+    if (error instanceof RangeError) return NativeCrash.ofAbort(error.message);
     if (!(error instanceof MemoryFault)) return undefined;
     const missing = this.process.linker.describeTrap(error.address);
     if (missing !== undefined) return NativeCrash.ofMissing(missing);

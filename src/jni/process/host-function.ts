@@ -44,8 +44,8 @@ export function fn<Returns extends string, Letters extends string>(
 /** A host function yields this to get out of the machine's `run`, before it runs guest code itself. */
 export const LEAVE_RUN = {} as Call;
 
-/** What a host call costs, so that a loop of them uses up its time slice. */
-const CALL_TICKS = 100;
+/** What a call between guest and host costs, so that a loop of them uses up its time slice. */
+export const CALL_TICKS = 100;
 
 const GENERATOR: object = Object.getPrototypeOf(function* () {}).prototype;
 

@@ -83,7 +83,7 @@ describe.each(TARGETS)("$abi", (target) => {
     expect(outcomes.status).toBe(0);
   });
 
-  test.each(["spin", "spin_in_libc"])("a time limit ends %s", async (name) => {
+  test.each(["spin", "spin_in_libc", "slow_search"])("a time limit ends %s", async (name) => {
     expect((await runOurs(target, "crashes", "--timeout", "1", "Cases", "crashes", name)).status).toBe(124);
   });
 });

@@ -72,4 +72,9 @@ CASE(inside_another_call) {
 CASE(endless_nesting) { call_nested(env, cls, "endless_nesting"); }
 CASE(spin) { for (;;) sink++; }
 CASE(spin_in_libc) { for (char *big = malloc(1 << 26);;) memset(big, 0, 1 << 26); }
+CASE(slow_search) {
+  char *text = memset(calloc(1 << 26, 1), 'a', (1 << 26) - 1), *needle = memset(calloc(1 << 25, 1), 'a', (1 << 25) - 1);
+  needle[(1 << 25) - 2] = 'b';
+  sink = strstr(text, needle) != 0;
+}
 CASE(survivor) { answer("%s", "alive"); }

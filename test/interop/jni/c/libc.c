@@ -107,6 +107,7 @@ static void strings(void) {
   TEXT((char *)memmove(text, text + 3, 6));
   TEXT(strncat(strncpy(text, "ab", 8), "cdef", 2));
   TEXT(strstr("haystack", "sta"));
+  SHOW(!strstr("hay", "needle") + 2 * !strstr("", "") + 4 * !wcsstr(L"abc", L"bc") + 8 * !memmem("abc", 3, "cd", 2));
   TEXT(strrchr("a/b/c", '/'));
   TEXT(strpbrk("hello", "ol"));
   TEXT(strcasestr("Hello", "LL"));
