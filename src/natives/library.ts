@@ -11,6 +11,8 @@ export interface ClassPathEntry extends ClassSource {
   readonly path: string | undefined;
   /** If it is one. Native libraries and assets are read from it. */
   readonly archive?: ZipArchive;
+  /** Of an AAR or a set of split APKs, the archives that hold the code. */
+  readonly parts?: readonly ClassPathEntry[];
   /** The descriptors of its classes. */
   classTypes(): string[];
 }

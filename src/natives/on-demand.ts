@@ -1,9 +1,11 @@
+import * as android from "./android/index.js";
 import * as loaders from "./lang/class-loader.js";
 import * as signal from "./lang/signal.js";
 import * as stackWalking from "./lang/stack-walking.js";
 import * as references from "./ref/daemons.js";
 import * as members from "./reflect/index.js";
 import * as proxy from "./reflect/proxy.js";
+export const loadAndroid = () => android;
 export const loadLoaders = () => loaders;
 export const loadSignal = () => signal;
 export const loadStackWalking = () => stackWalking;

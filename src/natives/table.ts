@@ -9,7 +9,7 @@ import { runtimeNatives, shutdownNatives, systemNatives } from "./lang/system.js
 import { threadNatives } from "./lang/thread.js";
 import { stackTraceElementNatives, throwableNatives } from "./lang/throwable.js";
 import { later, type Natives } from "./library.js";
-import { loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } from "./on-demand.js";
+import { loadAndroid, loadLoaders, loadMembers, loadProxy, loadSignal, loadStackWalking } from "./on-demand.js";
 import { PLATFORM_NATIVES } from "./platform/table.js";
 import { memoryNatives, referenceNatives } from "./ref/memory.js";
 import { arrayNatives } from "./reflect/array.js";
@@ -23,6 +23,12 @@ export const JNI_SET_UP: ReadonlySet<string> = new Set(["registerNatives", "init
 
 export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ...PLATFORM_NATIVES,
+
+  ["android/app/ApplicationPackageManager", later(loadAndroid, "packageManagerNatives")],
+  ["android/content/res/AssetManager", later(loadAndroid, "assetManagerNatives")],
+  ["android/content/res/Resources", later(loadAndroid, "resourcesNatives")],
+  ["android/os/Process", later(loadAndroid, "processNatives")],
+  ["android/os/SystemProperties", later(loadAndroid, "systemPropertiesNatives")],
 
   ["dalvik/system/BaseDexClassLoader", later(loadLoaders, "baseDexClassLoaderNatives")],
   ["dalvik/system/DexFile", later(loadLoaders, "dexFileNatives")],

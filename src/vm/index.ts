@@ -4,6 +4,7 @@ export type { ClassLibrary } from "./class-library.js";
 export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.js";
 export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/sizes.js";
 export { badCast, badStore, outOfBounds } from "./interpreter/faults.js";
+export { absenceAdvice, isFrameworkClass } from "./interpreter/absence.js";
 export { VmFault } from "./interpreter/vm-fault.js";
 export * from "./runtime/access.js";
 export * from "./runtime/arrays.js";

@@ -4,6 +4,7 @@ import { openApkSet } from "../../archive/split-apks.js";
 import { ZipArchive, isZip } from "../../archive/zip-archive.js";
 import { InputError } from "../../java/input-error.js";
 import { readImageFile } from "../../node/boot-image.js";
+import { openDalvikCache, userCacheFolder } from "../../node/dalvik-cache.js";
 import { createNodeHost } from "../../node/host.js";
 import { failed } from "../../vm/host/errno.js";
 import type { Host } from "../../vm/host/host.js";
@@ -41,7 +42,8 @@ function hostWithCallbacks({ stdout, stderr, log }: DalvikOptions): Host {
 function packageOf({ files, zlib }: Host, inputs: readonly (string | Uint8Array)[]): string | undefined {
   for (const input of inputs) {
     try {
-      const bytes = typeof input === "string" ? readFile(files, input) : input;
+      const bytes =
+        typeof input === "string" ? (readFile(files, `${input}/base.apk`) ?? readFile(files, input)) : input;
       const archive = bytes !== undefined && isZip(bytes) ? new ZipArchive(bytes, zlib) : undefined;
       const name = archive && readAndroidManifest(openApkSet(archive).at(0)?.archive ?? archive)?.packageName;
       if (name && dataFolderOf(name)) return name;
@@ -64,7 +66,7 @@ function positive(name: string, value: number | undefined): number | undefined {
 }
 
 export function startGuest(options: DalvikOptions): { guest: Guest; realHost: Host } {
-  const { sandbox = {}, classPath = [], abi, checkJni } = options;
+  const { sandbox = {}, classPath = [], abi, checkJni, cacheFolder } = options;
   const { executionMode = DEFAULT_OPTIONS.executionMode, jitThreshold = DEFAULT_OPTIONS.jitThreshold } = options;
   const heapBytes = positive("heapLimitBytes", options.heapLimitBytes) ?? DEFAULT_OPTIONS.heapBytes;
   const timeout = positive("timeoutSeconds", options.timeoutSeconds);
@@ -75,11 +77,13 @@ export function startGuest(options: DalvikOptions): { guest: Guest; realHost: Ho
       ? realHost
       : createSandbox(realHost, {
           ...sandbox,
+          hidden: [cacheFolder, userCacheFolder()].filter((folder) => typeof folder === "string"),
           packageName: sandbox.packageName ?? packageOf(realHost, classPath),
           allowRead: [...classPath.filter((input) => typeof input === "string"), ...(sandbox.allowRead ?? [])],
         });
   const library = createVm({
     host,
+    cache: cacheFolder === false ? undefined : openDalvikCache(cacheFolder),
     readImageFile,
     classPath,
     options: { executionMode, jitThreshold, heapBytes },

@@ -139,6 +139,8 @@ export interface DalvikOptions {
   readonly stderr?: (bytes: Uint8Array) => void;
   /** Takes the VM's own messages, such as the sandbox's denials, in place of standard error. */
   readonly log?: (line: string) => void;
+  /** Where converted and verified classes are kept; `false` for nowhere. By default, where `dalvikvm` keeps them. */
+  readonly cacheFolder?: string | false;
   /** System properties. */
   readonly properties?: Readonly<Record<string, string>>;
   /** Options of `dalvikvm`: `-Xint:`, `-Xjitthreshold:`, `-Xabi:` and `-Xcheck:jni`. */

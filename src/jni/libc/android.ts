@@ -1,6 +1,7 @@
 // What is Android's own: the log, system properties and the asset manager.
 import type { ZipArchive } from "../../archive/zip-archive.js";
 import { androidLog } from "../../natives/android-log.js";
+import { Device } from "../../natives/android/device.js";
 import { Errno } from "../../vm/host/errno.js";
 import { decodeUtf8, encodeUtf8 } from "../abi/c-memory.js";
 import { archivesOf } from "../library-search.js";
@@ -50,12 +51,8 @@ export function logExports(process: GuestProcess): Exports {
 
 export function propertyExports(process: GuestProcess): Exports {
   const { memory, abi } = process;
-  const defaults = new Map([
-    ["ro.build.version.sdk", "26"],
-    ["ro.product.cpu.abi", abi],
-  ]);
   const propertyOf = (name: string): string | undefined =>
-    process.library.settings.properties?.get(name) ?? defaults.get(name);
+    process.library.part(Device).property(name, name === "ro.product.cpu.abi" ? abi : undefined);
   const valueOf = (name: string): string => encodeUtf8(propertyOf(name) ?? "").slice(0, PROPERTY_VALUE_MAX - 1);
   const get = (name: string, to: number): number => (memory.writeString(to, valueOf(name)), valueOf(name).length);
   // A `prop_info*` is the property's name.

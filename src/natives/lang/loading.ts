@@ -4,6 +4,7 @@ import { binaryName, descriptorOfName, isFieldType } from "../../java/descriptor
 import { Loader, NewException, ThrownException, arrayClassOf, callVirtual, peerOf, retrying } from "../../vm/index.js";
 import { setPeer, type ClassOrigin, type JavaClass, type JavaObject, type Ref } from "../../vm/index.js";
 import type { Routine, Vm, VmThread } from "../../vm/index.js";
+import { Pause, absenceAdvice, isFrameworkClass } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { classOf } from "../mirrors.js";
 
@@ -96,7 +97,14 @@ export function* findClass(library: Library, loader: Loader, descriptor: string)
 
 function* noClassDefFound(vm: Vm, descriptor: string, cause?: JavaObject): Routine<never> {
   cause ??= yield* vm.throwableOf(new NewException("java.lang.ClassNotFoundException", binaryName(descriptor)));
-  throw new NewException("java.lang.NoClassDefFoundError", binaryName(descriptor).replaceAll(".", "/"), cause);
+  let message = binaryName(descriptor).replaceAll(".", "/");
+  if (isFrameworkClass(descriptor)) {
+    yield Pause.Unwind;
+    let frame = vm.state.thread.top;
+    while (frame !== undefined && frame.body === undefined) frame = frame.caller;
+    if (frame?.body !== undefined) message += absenceAdvice(frame.body, frame.pc, descriptor);
+  }
+  throw new NewException("java.lang.NoClassDefFoundError", message, cause);
 }
 
 /** Loads a class that code refers to, or throws NoClassDefFoundError. */

@@ -7,6 +7,7 @@ import type { Method } from "../runtime/method.js";
 import { dexOf, resolveField, resolveMethod, resolveType } from "../runtime/resolution.js";
 import { NewException, Retry, type Routine } from "../runtime/routine.js";
 import { loadAssumptions } from "../verification/on-demand.js";
+import { absenceAdvice, isFrameworkClass } from "./absence.js";
 import { arithmeticStep } from "./arithmetic-steps.js";
 import { Op, type Body, type Step } from "./body.js";
 
@@ -175,5 +176,14 @@ function quickForm({ method, code }: Body, step: Step): Op {
 export function linkStep(body: Body, step: Step): void {
   const { pc } = step.instruction;
   if (body.assumptions?.has(pc)) throw new Retry(loadAssumptions().testAssumptions(body, pc));
-  step.linkedOp = quickForm(body, step);
+  try {
+    step.linkedOp = quickForm(body, step);
+  } catch (error) {
+    if (!(error instanceof NewException) || !/NoSuch(Method|Field)Error/.test(error.className)) throw error;
+    const { opcode, index } = step.instruction;
+    const { owner } = dexOf(body.method.owner)[opcode.index === "field" ? "field" : "method"](index);
+    throw isFrameworkClass(owner)
+      ? new NewException(error.className, error.message + absenceAdvice(body, pc, owner))
+      : error;
+  }
 }

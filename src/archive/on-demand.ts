@@ -1,0 +1,2 @@
+import * as splitApks from "./split-apks.js";
+export const loadSplitApks = () => splitApks;
