@@ -57,9 +57,17 @@ function readFile(path: string): DexFile[] {
   }
 }
 
-/** The DEX files of a file or folder, of which there is at least one. */
+/** The DEX files of a file or folder. Only a sound archive of nothing but resources has none. */
+export function readDexInput(path: string): DexFile[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readFile(path);
+  const files = readFolder(path);
+  if (files.length === 0) throw new InputError(`${path}: the folder has no DEX files, and no APKs with code`);
+  return files;
+}
+
+/** The same, for a command that needs some code to work on. */
 export function openDexInput(path: string): DexFile[] {
-  const files = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? readFolder(path) : readFile(path);
+  const files = readDexInput(path);
   if (files.length === 0) throw new InputError(`${path}: it holds no code`);
   return files;
 }

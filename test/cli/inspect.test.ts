@@ -63,6 +63,15 @@ test.concurrent("verify passes a sound file", async () => {
   expect(await dalvik("verify", "app.apk")).toEqual({ status: 0, stdout, stderr: "" });
 });
 
+test.concurrent("an archive without code has no faults, and nothing to list", async () => {
+  writeFileSync(join(folder, "texts.jar"), zipOf({ "a.txt": "a" }));
+  expect((await dalvik("verify", "texts.jar")).stdout).toBe("texts.jar: no faults in 0 classes and 0 methods\n");
+  expect(await dalvik("list", "texts.jar")).toMatchObject({
+    status: 1,
+    stderr: "dalvik: texts.jar: it holds no code\n",
+  });
+});
+
 test.concurrent("verify lists the faults of every file", async () => {
   const { status, stdout } = await dalvik("verify", "--json", "junk.dex", "bad.dex", "absent.dex");
   expect(status).toBe(1);

@@ -98,7 +98,7 @@ function* runnableMutants(
 async function outcomesIn(mode: string, classPath: string, names: readonly string[]): Promise<string[]> {
   const outcomes: string[] = [];
   while (outcomes.length < names.length) {
-    const command = [process.execPath, commandScript("dalvikvm"), mode, "-cp", classPath, "Driver"];
+    const command = [process.execPath, commandScript("dalvikvm"), mode, "-Xmx64m", "-cp", classPath, "Driver"];
     const { status, stdout, stderr } = await observe([...command, ...names.slice(outcomes.length)]);
     if (status === UsageError.EXIT_CODE) throw new Error(stderr);
     outcomes.push(...stdout.split("\n").slice(0, -1));

@@ -5,7 +5,7 @@ import { printable } from "../../dex/print/literals.js";
 import { InputError } from "../../java/input-error.js";
 import { VerifyFault } from "../../verifier/fault.js";
 import { hierarchyOfFiles, verifyFile } from "../../verifier/verify-file.js";
-import { openBootImage, openDexInput } from "../dex-input.js";
+import { openBootImage, readDexInput } from "../dex-input.js";
 import { writeOutput } from "../output.js";
 
 interface Options {
@@ -42,7 +42,7 @@ function describeFault({ name: file }: DexFile, error: InputError): Fault {
 function verifyInput(file: string, libraries: readonly DexFile[], options: Options): FileResult {
   const result: FileResult = { file, classes: 0, methods: 0, faults: [] };
   try {
-    const files = openDexInput(file);
+    const files = readDexInput(file);
     // An app may bundle its own version of a library class, and is judged by the one that it was compiled against.
     const hierarchy = hierarchyOfFiles([...files, ...libraries]);
     for (const dex of files) {
@@ -68,7 +68,7 @@ function* plainReport({ file, classes, methods, faults }: FileResult): Generator
 }
 
 async function verify(paths: readonly string[], options: Options): Promise<void> {
-  const libraries = [...options.lib.flatMap(openDexInput), ...openBootImage()];
+  const libraries = [...options.lib.flatMap(readDexInput), ...openBootImage()];
   const results: FileResult[] = [];
   for (const path of paths) {
     const result = verifyInput(path, libraries, options);
