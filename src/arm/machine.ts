@@ -13,6 +13,7 @@ import { Refusal } from "./translate/steps.js";
  * leave its function now and then.
  */
 const SLICE = 100_000;
+const GOLDEN_RATIO = 0x9e3779b9;
 /** What emptying the stack costs, so that endless recursion spends fuel too. */
 const UNWIND_COST = 500;
 /** A return address for the outermost call of the dispatcher. Should the guest jump there, it faults like any other. */
@@ -53,6 +54,7 @@ export class Machine {
   private generation = 0;
   /** Slices run on from one call to the next, so that short calls are sampled too. */
   private sliceLeft = SLICE;
+  private slices = 0;
 
   constructor(
     readonly abi: Abi,
@@ -134,12 +136,17 @@ export class Machine {
       const stop = words[Control.stop / 4];
       const used = slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
       this.spent += used;
-      this.sliceLeft = used > this.sliceLeft ? SLICE : this.sliceLeft - used;
+      this.sliceLeft = used > this.sliceLeft ? this.nextSlice() : this.sliceLeft - used;
       if (stop === Stop.HostCall) return stop;
       if (stop !== 0 && stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
       if (stop === Stop.FuelSpent) code.sample(thread.pc);
       if (this.spent > fuel) return Stop.FuelSpent;
     }
+  }
+
+  /** Slices of one length could keep step with a loop, and sample the same place every time. */
+  private nextSlice(): number {
+    return SLICE - (Math.imul(++this.slices, GOLDEN_RATIO) >>> 20);
   }
 
   private switchTo(thread: GuestThread): void {

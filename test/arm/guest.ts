@@ -5,6 +5,7 @@ export const A32 = {
   nop: 0xe320f000,
   increment: 0xe2800001, // add r0, r0, #1
   load: 0xe5902000, // ldr r2, [r0]
+  loadAt: (offset: number) => 0xe5902000 | offset, // ldr r2, [r0, #offset]
   store: 0xe5801000, // str r1, [r0]
   loadExclusive: 0xe1901f9f, // ldrex r1, [r0]
   storeExclusive: 0xe1802f91, // strex r2, r1, [r0]
@@ -27,6 +28,7 @@ export const A64: typeof A32 = {
   nop: 0xd503201f,
   increment: 0x11000400, // add w0, w0, #1
   load: 0xb9400002, // ldr w2, [x0]
+  loadAt: (offset) => 0xb9400002 | (offset << 8), // ldr w2, [x0, #offset]
   store: 0xb9000001, // str w1, [x0]
   loadExclusive: 0x885f7c01, // ldxr w1, [x0]
   storeExclusive: 0x88027c01, // stxr w2, w1, [x0]

@@ -48,6 +48,22 @@ describe.each([
     ]);
   });
 
+  test("faults at the right one of several accesses from one base", () => {
+    const guest = new Guest(abi);
+    const { memory } = guest.machine;
+    const code = guest.place([op.loadAt(4), op.loadAt(8), op.loadAt(4), op.loadAt(12), op.load, op.return]);
+    const moved = guest.place([op.load, op.increment, op.load, op.return]);
+    const page = memory.allocate(3 * PAGE_SIZE);
+    memory.unmap(page + PAGE_SIZE, PAGE_SIZE);
+    const end = page + PAGE_SIZE;
+
+    expect(guest.faultOf(code, end - 8)).toEqual([end, "read", "unmapped", code + 4]);
+    expect(guest.faultOf(code, end - 14)).toEqual([end, "read", "unmapped", code + 12]);
+    expect(guest.faultOf(code, end + PAGE_SIZE - 4)).toEqual([end + PAGE_SIZE - 4, "read", "unmapped", code + 16]);
+
+    expect(guest.faultOf(moved, end - 4)).toEqual([end, "read", "unmapped", moved + 8]);
+  });
+
   test("leaves the stack pointer current when the stack overflows", () => {
     const guest = new Guest(abi);
     const code = guest.place([op.push, op.call(-1)]);

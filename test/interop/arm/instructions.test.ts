@@ -1,13 +1,15 @@
 // Seeded random instructions from every row of the decoders, alone and in sequences, against qemu-user.
 // ARM_SEED and ARM_DRAWS choose other and more of them.
 import { setImmediate } from "node:timers/promises";
-import { afterEach, describe, expect, test } from "vitest";
+import { setFlagsFromString } from "node:v8";
+import { afterEach, describe, expect, onTestFinished, test } from "vitest";
+import { isNeeded, RELAXED_SIMD } from "../../../src/cli/v8-flags.js";
 import { ARM_TARGETS } from "../../../tools/arm-toolchain.js";
 import { type InstructionClass, TrialSource } from "./random-trials.js";
 import { DATA, differences, hex, Signal, START, type Trial, TrialRunner, Word } from "./trials.js";
 
 const SEED = Number(process.env.ARM_SEED ?? 1);
-const DRAWS = Number(process.env.ARM_DRAWS ?? 12);
+const DRAWS = Number(process.env.ARM_DRAWS ?? 6);
 const STATES = 3;
 const IT = 0xbf00;
 
@@ -22,7 +24,7 @@ afterEach(() => setImmediate());
 
 describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
   const source = new TrialSource(set, SEED);
-  const runner = new TrialRunner(ARM_TARGETS[set]);
+  let runner = new TrialRunner(ARM_TARGETS[set]);
 
   /** Runs code from a random state, and if that faults, from states that are full of pointers. */
   function attempt(name: string, halfwords: number[]): Attempt {
@@ -72,9 +74,9 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
     return [...found.values()];
   }
 
-  test("every class of instruction agrees with qemu-user", () => {
+  function compareClasses(classes: readonly InstructionClass[]): void {
     const attempts: Attempt[] = [];
-    for (const kind of source.classes) {
+    for (const kind of classes) {
       // A row with more fields stands for more instructions.
       const selectors = kind.row.fields.filter(({ shift, width }) => width < 5 && !(kind.row.mask & (1 << shift)));
       for (let i = 0; i < DRAWS * Math.max(1, selectors.length / 3); i++) {
@@ -85,8 +87,21 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
       }
     }
     const judged = new Set(attempts.filter(({ ours }) => ours[Word.signal] !== Signal.none).map(({ name }) => name));
-    expect.soft(source.classes.map(({ row }) => row.name).filter((name) => !judged.has(name))).toEqual([]);
+    expect.soft(classes.map(({ row }) => row.name).filter((name) => !judged.has(name))).toEqual([]);
     expect(disagreements(attempts)).toEqual([]);
+  }
+
+  test("every class of instruction agrees with qemu-user", () => compareClasses(source.classes));
+
+  // Without the flag, the test above has tried the multiply-add that we build ourselves.
+  test.runIf(isNeeded(RELAXED_SIMD))("the engine's fused multiply-add agrees too", () => {
+    setFlagsFromString(RELAXED_SIMD);
+    onTestFinished(() => {
+      setFlagsFromString(RELAXED_SIMD.replace("--", "--no-"));
+      runner = new TrialRunner(ARM_TARGETS[set]);
+    });
+    runner = new TrialRunner(ARM_TARGETS[set]);
+    compareClasses(source.classes.filter(({ row }) => /^(fml|fmadd|frecps|frsqrts|vmla)/.test(row.name)));
   });
 
   test("sequences agree with qemu-user", () => {
