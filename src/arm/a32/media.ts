@@ -130,7 +130,7 @@ export function saturateHalves(b: Builder, { d, n, U, bit }: Saturation): void {
 
 /** For each lane, whether it adds or subtracts. Mixed ones exchange the second operand's halves. */
 export const Parallel = { add16: "++", asx: "-+", sax: "+-", sub16: "--", add8: "++++", sub8: "----" } as const;
-export const ParallelResult = { wrapped: 0, saturated: 1, halved: 2 } as const;
+const ParallelResult = { wrapped: 0, saturated: 1, halved: 2 } as const;
 
 export function parallel(b: Builder, f: Registers, lanes: string | undefined, unsigned: number, kind: number): void {
   demand(lanes !== undefined && kind >= 0 && kind <= ParallelResult.halved);

@@ -24,7 +24,7 @@ export function floatConstant({ size }: { size: number }, value: number): Expr {
   return repeated(size, view.getBigUint64(0, true));
 }
 
-export function isNan(l: Lanes, x: Expr): Expr {
+function isNan(l: Lanes, x: Expr): Expr {
   return floatOp(l, "ne", x, x);
 }
 
