@@ -5,6 +5,7 @@ import { UsageError, runCommand } from "../src/cli/run-command.js";
 import { findJdk } from "../tools/jdk.js";
 import { shellLine } from "../tools/toolchain.js";
 import type { Section } from "./section.js";
+import { calls } from "./sections/calls.js";
 import { dx } from "./sections/dx.js";
 import { dxScaling } from "./sections/dx-scaling.js";
 import { jni } from "./sections/jni.js";
@@ -13,7 +14,7 @@ import { programs } from "./sections/programs.js";
 import { startUp } from "./sections/start-up.js";
 import { warm } from "./sections/warm.js";
 
-const SECTIONS: readonly Section[] = [startUp, warm, programs, dx, dxScaling, nativeCode, jni];
+const SECTIONS: readonly Section[] = [startUp, warm, programs, calls, dx, dxScaling, nativeCode, jni];
 
 runCommand("bench", async () => {
   const command = new Command("npm run bench --")

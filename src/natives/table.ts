@@ -29,6 +29,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["android/content/res/Resources", later(loadAndroid, "resourcesNatives")],
   ["android/os/Process", later(loadAndroid, "processNatives")],
   ["android/os/SystemProperties", later(loadAndroid, "systemPropertiesNatives")],
+  ["android/util/Log", later(loadAndroid, "logNatives")],
 
   ["dalvik/system/BaseDexClassLoader", later(loadLoaders, "baseDexClassLoaderNatives")],
   ["dalvik/system/DexFile", later(loadLoaders, "dexFileNatives")],

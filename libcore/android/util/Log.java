@@ -2,9 +2,8 @@ package android.util;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Objects;
 
-/** Writes to standard error, in logcat's brief format. */
+/** Writes to the VM's log, in logcat's brief format. */
 public final class Log {
     public static final int VERBOSE = 2, DEBUG = 3, INFO = 4, WARN = 5, ERROR = 6, ASSERT = 7;
 
@@ -50,10 +49,5 @@ public final class Log {
         return println(priority, tag, message + "\n" + getStackTraceString(cause));
     }
 
-    public static int println(int priority, String tag, String message) {
-        Objects.requireNonNull(message, "println needs a message");
-        String prefix = "??VDIWEF".charAt(priority & 7) + "/" + tag + ": ";
-        for (String line : message.split("\n")) System.err.println(prefix + line);
-        return message.length();
-    }
+    public static native int println(int priority, String tag, String message);
 }

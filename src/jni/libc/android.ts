@@ -1,6 +1,6 @@
 // What is Android's own: the log, system properties and the asset manager.
 import type { ZipArchive } from "../../archive/zip-archive.js";
-import { androidLog } from "../../natives/android-log.js";
+import { PRIORITY_LETTERS, androidLog } from "../../natives/android/log.js";
 import { Device } from "../../natives/android/device.js";
 import { Errno } from "../../vm/host/errno.js";
 import { decodeUtf8, encodeUtf8 } from "../abi/c-memory.js";
@@ -12,7 +12,6 @@ import { Whence } from "./descriptors.js";
 import type { Exports } from "./exports.js";
 import { format, withListForm } from "./printf.js";
 
-const PRIORITY_LETTERS = "VVVDIWEF";
 /** Android's priority for each of syslog's. */
 const SYSLOG_PRIORITIES = [6, 6, 6, 6, 5, 4, 4, 3];
 const PROPERTY_VALUE_MAX = 92;

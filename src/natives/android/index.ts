@@ -5,6 +5,7 @@ import { resolveResource } from "../../archive/resource-table.js";
 import type { ZipArchive } from "../../archive/zip-archive.js";
 import { InputError, withContext } from "../../java/input-error.js";
 import { NewException, type JavaObject, type Ref, type Value, type Vm } from "../../vm/index.js";
+import { PRIORITY_LETTERS, androidLog } from "./log.js";
 import type { Library, Natives } from "../library.js";
 import { nonNull, stringArray } from "../mirrors.js";
 import { Device } from "./device.js";
@@ -109,3 +110,11 @@ export const systemPropertiesNatives: Natives = ({ strings }, library) => ({
 });
 
 export const processNatives: Natives = ({ host }) => ({ myPid: () => host.system.pid, myUid: () => host.system.uid });
+
+export const logNatives: Natives = ({ host, strings }) => ({
+  "println(ILjava/lang/String;Ljava/lang/String;)I"(priority: number, tag: Ref, message: Ref) {
+    const text = strings.text(nonNull(message));
+    androidLog(host, PRIORITY_LETTERS[priority] ?? "V", strings.nullableText(tag) ?? "", text);
+    return text.length;
+  },
+});

@@ -2,7 +2,7 @@
 // when that is done, so a program that has neither never pays for them.
 import { ThreadState, call, callVirtual } from "../../vm/index.js";
 import type { JavaObject, Method, Routine, Vm, VmThread } from "../../vm/index.js";
-import { androidLog } from "../android-log.js";
+import { androidLog } from "../android/log.js";
 import { Threads } from "../lang/thread.js";
 import type { Library } from "../library.js";
 

@@ -1,8 +1,11 @@
 // Android's log goes to the host's, in logcat's brief format. As on Android's own host builds, ANDROID_LOG_TAGS filters it.
-import type { Host } from "../vm/host/host.js";
+import type { Host } from "../../vm/host/host.js";
 
 /** From verbose to fatal, and then silent, which nothing is logged at. */
 const PRIORITIES = "VDIWEFS";
+
+/** By the number of the priority. */
+export const PRIORITY_LETTERS = "VVVDIWEF";
 
 /** `filters` is such as `Binder:w *:s`: the least priority to show for each tag. */
 function isShown(filters: string, priority: string, tag: string): boolean {

@@ -1,0 +1,5 @@
+public class Screen {
+  static int measure() {
+    return android.view.Display.count() * android.os.Build.novelty();
+  }
+}
