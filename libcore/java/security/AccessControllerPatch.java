@@ -6,6 +6,9 @@ import dalvik.annotation.patch.Replace;
 /** With no security manager all code is privileged, so nothing here needs to look at the stack. */
 @Patch(AccessController.class)
 final class AccessControllerPatch {
+    /** A context matters only if it has a DomainCombiner, by which Subject.doAs passes its subject on. */
+    private static ThreadLocal<AccessControlContext> combiningContext;
+
     @Replace
     public static <T> T doPrivileged(PrivilegedAction<T> action) {
         return action.run();
@@ -13,7 +16,15 @@ final class AccessControllerPatch {
 
     @Replace
     public static <T> T doPrivileged(PrivilegedAction<T> action, AccessControlContext context) {
-        return action.run();
+        if (context == null || context.getCombiner() == null) {
+            return action.run();
+        }
+        AccessControlContext outer = enter(context);
+        try {
+            return action.run();
+        } finally {
+            enter(outer);
+        }
     }
 
     @Replace
@@ -35,7 +46,31 @@ final class AccessControllerPatch {
     @Replace
     public static <T> T doPrivileged(PrivilegedExceptionAction<T> action, AccessControlContext context)
             throws PrivilegedActionException {
-        return doPrivileged(action);
+        if (context == null || context.getCombiner() == null) {
+            return doPrivileged(action);
+        }
+        AccessControlContext outer = enter(context);
+        try {
+            return doPrivileged(action);
+        } finally {
+            enter(outer);
+        }
+    }
+
+    /** Makes a context the thread's, and returns the one before. */
+    private static synchronized AccessControlContext enter(AccessControlContext context) {
+        if (combiningContext == null) {
+            combiningContext = new InheritableThreadLocal<>();
+        }
+        AccessControlContext outer = combiningContext.get();
+        combiningContext.set(context);
+        return outer;
+    }
+
+    @Replace
+    public static AccessControlContext getContext() {
+        AccessControlContext context = combiningContext == null ? null : combiningContext.get();
+        return context != null ? context : new AccessControlContext(null, true);
     }
 
     @Replace

@@ -2,6 +2,7 @@ package reflection;
 
 import static support.Attempt.show;
 
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 
@@ -38,6 +39,7 @@ public class Invocation {
     static double half(double value) { return value / 2; }
     static short same(short value) { return value; }
     static void nothing() {}
+    static <T extends AccessibleObject> T opened(T member) { member.setAccessible(true); return member; }
     static String caller() { return StackWalker.getInstance().walk(frames -> frames.skip(1).findFirst()).get().getMethodName(); }
 
     public static void main(String[] args) throws Exception {
@@ -61,7 +63,7 @@ public class Invocation {
         Derived derived = new Derived(1);
         Method name = Base.class.getDeclaredMethod("name");
         show(() -> name.invoke(derived)); // expect: derived
-        show(() -> Base.class.getDeclaredMethod("secret").invoke(derived)); // expect: base secret
+        show(() -> opened(Base.class.getDeclaredMethod("secret")).invoke(derived)); // expect: base secret
         show(() -> Shape.class.getMethod("describe").invoke(derived)); // expect: shape
         show(() -> name.invoke("text")); // expect: java.lang.IllegalArgumentException: object is not an instance of declaring class
         try {
@@ -87,7 +89,7 @@ public class Invocation {
         show(() -> constructor.newInstance(-1));
         // expect: java.lang.reflect.InvocationTargetException <- java.lang.IllegalStateException: negative
         show(() -> Abstract.class.getDeclaredConstructor().newInstance()); // expect: java.lang.InstantiationException
-        show(() -> Colour.class.getDeclaredConstructors()[0].newInstance("BLUE", 1));
+        show(() -> opened(Colour.class.getDeclaredConstructors()[0]).newInstance("BLUE", 1));
         // expect: java.lang.IllegalArgumentException: Cannot reflectively create enum objects
         show(() -> Broken.class.getDeclaredMethod("run").invoke(null));
         // expect: java.lang.ExceptionInInitializerError <- java.lang.IllegalStateException: no start
