@@ -18,7 +18,10 @@ const TARGET = classOf(
   "Lp/Target;",
   [method("<clinit>", Access.Static), method("run", Access.Public | Access.Native, [], JDK_BODY)],
   [],
-  [{ name: "count", type: "I", accessFlags: Access.Private, annotations: [] }],
+  [
+    { name: "count", type: "I", accessFlags: Access.Private, annotations: [] },
+    { name: "$assertionsDisabled", type: "Z", accessFlags: Access.Static, annotations: [] },
+  ],
 );
 
 function patched(methods, { fields = [], elements = [], others = [], target = "Lp/Target;" } = {}) {
@@ -58,6 +61,10 @@ describe("a patch", () => {
   it("drops the JDK's initializer only when it says so", () => {
     const elements = [{ name: "replacesInitializer", value: { kind: "boolean", value: true } }];
     expect(Object.keys(methodsOf(patched([], { elements })))).toEqual(["run"]);
+    expect(patched([], { elements }).get("Lp/Target;").fields[1].initialValue).toEqual({
+      kind: "boolean",
+      value: true,
+    });
     expect(() => patched([method("<clinit>", Access.Static)])).toThrow("both classes have a static initializer");
   });
 

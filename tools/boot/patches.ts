@@ -112,7 +112,7 @@ function merge(target: ClassDefinition, patch: ClassDefinition): ClassDefinition
   return {
     ...target,
     interfaces: [...new Set([...target.interfaces, ...patch.interfaces])],
-    fields: mergeMembers(target.fields, patch.fields),
+    fields: mergeMembers(replacesInitializer ? target.fields.map(withoutAssertions) : target.fields, patch.fields),
     methods: [
       ...methods.filter((method) => !(replacesInitializer && isInitializer(method))),
       ...patch.methods.filter(isInitializer).map((method) => namingSource(method, patch.sourceFile)),

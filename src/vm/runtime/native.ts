@@ -37,7 +37,7 @@ export interface CallSite {
   /** A variable or literal for each argument, as a FastNative takes them. A receiver is known not to be null. */
   readonly args: readonly string[];
   /** The method that called the one in which the call is, if that is being inlined. */
-  readonly inlinedInto: Method | undefined;
+  readonly inlinedInto?: Method;
   /** The value of `args[index]`, if it is the same on every run. */
   constant(index: number): Word | undefined;
   /** An expression for any JavaScript value. No text from an input may get into the code by another way. */
