@@ -16,7 +16,6 @@ function methodNamed(name: string, options: ConvertOptions = { locals: false }) 
 const opcodesOf = (name: string, options?: ConvertOptions) =>
   decodeInstructions(methodNamed(name, options).code!.units).map(({ opcode }) => opcode.name);
 
-// Each is the shortest code that Dalvik has for the method.
 test.each([
   ["folds", "const/16 return"],
   ["literals", "add-int/lit8 mul-int/lit16 rsub-int ushr-int/lit8 return"],
@@ -24,6 +23,7 @@ test.each([
   ["passesOn", "invoke-static/range move-result return"],
   ["gathers", "const/4 aget array-length const/4 const/16 const/16 const/16 invoke-static/range move-result return"],
   ["table", "const/4 new-array fill-array-data return-object nop"],
+  ["choosesNothing", "return-void"],
   ["deadDivision", "const/4 div-int/2addr const/4 return"],
 ])("%s becomes %s", (name, opcodes) => {
   expect(opcodesOf(name).join(" ")).toBe(opcodes);

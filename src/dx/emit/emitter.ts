@@ -119,7 +119,8 @@ class Emitter {
   private assemble(length: number): Uint16Array {
     const { chunks } = this;
     const uses: PayloadUse[] = [];
-    for (const chunk of chunks) if (chunk.block.last.op.form === Form.Switch) uses.push(switchPayload(chunk, chunks));
+    for (const chunk of chunks)
+      if (chunk.branchSize > 0 && chunk.taken === undefined) uses.push(switchPayload(chunk, chunks));
     for (const { chunk, start, operands, data } of this.fills) {
       uses.push(arrayPayload(chunk.address + start - chunk.start, operands, data));
     }

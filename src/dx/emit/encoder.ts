@@ -212,7 +212,8 @@ export class Encoder {
     const wide = typeof bits === "bigint";
     const low = wide ? Number(BigInt.asIntN(32, bits)) : bits;
     const high = wide ? Number(bits >> 32n) : low >> 31;
-    if (high !== low >> 31) {
+    // const-wide/32 would do for a negative number too, but enjarify reads it without its sign.
+    if (high !== low >> 31 || (wide && low < -0x8000)) {
       if (low === 0 && high << 16 === 0) units.push(CONST_WIDE_HIGH_16 | field, high >>> 16);
       else units.push(CONST_WIDE_64 | field, low & 0xffff, low >>> 16, high & 0xffff, high >>> 16);
     } else if (!wide && target < NIBBLE && (low << 28) >> 28 === low) {

@@ -59,8 +59,13 @@ function chooseBranches(chunks: readonly Chunk[]): void {
     if (chunk.destination !== chunk) continue;
     const { last, primarySuccessor, successors } = chunk.block;
     let otherwise = primarySuccessor && chunks[primarySuccessor.index].destination;
-    if (last.op.form === Form.Switch) chunk.branchSize = 3;
-    if (last.op.form === Form.If) {
+    const form = last.op.form;
+    const chooses =
+      (form === Form.If || form === Form.Switch) &&
+      successors.some(({ index }) => chunks[index].destination !== otherwise);
+    if (chooses && form === Form.Switch) {
+      chunk.branchSize = 3;
+    } else if (chooses) {
       chunk.branchSize = 2;
       chunk.test = last.op.opcode.value;
       chunk.taken = chunks[successors[0].index].destination;

@@ -22,13 +22,12 @@ function pushInt32(units: number[], value: number): void {
 /** Whichever of a packed and a sparse table is shorter. */
 export function switchPayload(chunk: Chunk, chunks: readonly Chunk[]): PayloadUse {
   const address = chunk.branchAddress;
-  const offsets = chunk.block.successors.map(({ index }) => chunks[index].destination.address - address);
-  const otherwise = offsets[offsets.length - 1];
+  const targets = chunk.block.successors.map(({ index }) => chunks[index].destination);
   const cases = (chunk.block.last.constant as number[])
-    .map((key, i) => ({ key, offset: offsets[i] }))
-    .filter(({ offset }) => offset !== otherwise);
-  const lowest = cases.length > 0 ? cases[0].key : 0;
-  const span = cases.length > 0 ? cases[cases.length - 1].key - lowest + 1 : 0;
+    .map((key, i) => ({ key, offset: targets[i].address - address }))
+    .filter((_, i) => targets[i] !== targets.at(-1));
+  const lowest = cases[0].key;
+  const span = cases[cases.length - 1].key - lowest + 1;
   const packed = span < 2 * cases.length;
   const payload = packed ? [Payload.PackedSwitch, span] : [Payload.SparseSwitch, cases.length];
   if (packed) {

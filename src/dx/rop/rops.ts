@@ -69,7 +69,8 @@ const FORM_OF_FAMILY: Partial<Record<Family, Form>> = {
   [Family.Throw]: Form.Throw,
 };
 
-const PURE_FORMS = [Form.Const, Form.Move, Form.MoveResult, Form.MoveException, Form.Phi];
+/** An unused move-exception stays, since decompilers count on a handler having code of its own. */
+const PURE_FORMS = [Form.Const, Form.Move, Form.MoveResult, Form.Phi];
 
 function formOf({ family, format, name }: Opcode): Form {
   if (family !== Family.Arithmetic) return FORM_OF_FAMILY[family] ?? Form.Plain;

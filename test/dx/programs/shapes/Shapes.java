@@ -36,6 +36,11 @@ class Shapes {
         return 0;
     }
 
+    static void choosesNothing(int x) {
+        switch (x) { case 1: case 5: break; default: }
+        if (x > 0) {}
+    }
+
     static String text() { return "text"; }
 
     static int handlers(int[] n) {
