@@ -4,6 +4,7 @@ import { isFieldType, parsePrototype } from "../java/descriptors.js";
 import { InputError } from "../java/input-error.js";
 import { decodeMutf8 } from "../java/mutf8.js";
 import { s4At, u2At, type BigEndianReader } from "./big-endian-reader.js";
+import { ReferenceKind } from "../java/reference-kind.js";
 
 export const enum Tag {
   Utf8 = 1,
@@ -54,18 +55,7 @@ export function tagName(tag: Tag): string {
   return TAGS[tag]?.[0] ?? "unusable";
 }
 
-/** The ways to use a member (JVMS 5.4.3.5): of a method handle, and of the bytecode that does the same. */
-export const enum ReferenceKind {
-  GetField = 1,
-  GetStatic,
-  PutField,
-  PutStatic,
-  InvokeVirtual,
-  InvokeStatic,
-  InvokeSpecial,
-  NewInvokeSpecial,
-  InvokeInterface,
-}
+export { ReferenceKind };
 
 export interface MemberRef {
   readonly owner: string;

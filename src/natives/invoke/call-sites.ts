@@ -3,6 +3,7 @@ import type { DexFile } from "../../dex/dex-file.js";
 import { readCallSite } from "../../dex/encoded-values.js";
 import { MethodHandleKind, type EncodedValue, type MethodHandleRef } from "../../dex/model.js";
 import { Access } from "../../java/access-flags.js";
+import { ReferenceKind } from "../../java/reference-kind.js";
 import { parsePrototype } from "../../java/descriptors.js";
 import { NewException, callStatic, callVirtual, doubleOfBits, floatOfBits, highOfLong } from "../../vm/index.js";
 import { lowOfLong, peerOf, retrying, syntheticMethod } from "../../vm/index.js";
@@ -11,7 +12,6 @@ import type { Library } from "../library.js";
 import { classArray, classOf } from "../mirrors.js";
 import { box } from "../reflect/boxes.js";
 import { invokeExact, type Target } from "./direct-handles.js";
-import { ReferenceKind } from "./member-names.js";
 
 const LINKAGE = "Ljava/lang/invoke/Linkage;";
 

@@ -1,5 +1,6 @@
 // Calls a method handle. One that names a member is called with its values as they are; any other, through Java.
 import { Access } from "../../java/access-flags.js";
+import { ReferenceKind } from "../../java/reference-kind.js";
 import {
   ClassState,
   NewException,
@@ -14,7 +15,6 @@ import type { Field, JavaClass, JavaObject, Method, ObjectArray, Ref, Routine, V
 import type { Library, Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
 import { WRAPPED_LETTERS, freshBox, unbox, wrapperClass } from "../reflect/boxes.js";
-import { ReferenceKind } from "./member-names.js";
 
 /** The peer of a DirectMethodHandle. */
 export interface Target {

@@ -1,22 +1,10 @@
 // Resolves the JDK's MemberName objects, which is all that Lookup needs of the VM. It checks access itself.
 import { Access } from "../../java/access-flags.js";
+import { ReferenceKind } from "../../java/reference-kind.js";
 import { Field, type JavaObject, type Method } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { classOf } from "../mirrors.js";
 import { fieldOf, methodModifiers, methodOf } from "../reflect/members.js";
-
-/** JVMS 5.4.3.5. */
-export const enum ReferenceKind {
-  GetField = 1,
-  GetStatic,
-  PutField,
-  PutStatic,
-  InvokeVirtual,
-  InvokeStatic,
-  InvokeSpecial,
-  NewInvokeSpecial,
-  InvokeInterface,
-}
 
 /** The bits of `MemberName.flags` above the modifiers. */
 const enum Flag {
