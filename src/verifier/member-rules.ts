@@ -5,10 +5,11 @@ import { decodeArrayData, type Instruction } from "../dex/instruction.js";
 import { Family, Operand } from "../dex/opcodes.js";
 import { isReference, isWide, parsePrototype, sourceName, wordCount, type Prototype } from "../java/descriptors.js";
 import { reject } from "./fault.js";
+import { OBJECT } from "./hierarchy.js";
 import type { MethodBody } from "./method-body.js";
 import { OPERAND_RULES } from "./operand-rules.js";
 import { INT, THIS_SITE } from "./register-types.js";
-import type { TypedFrame } from "./typed-frame.js";
+import { STEPS_PER_CLASS_CHECK, type TypedFrame } from "./typed-frame.js";
 
 const POLYMORPHIC_OWNERS = ["Ljava/lang/invoke/MethodHandle;", "Ljava/lang/invoke/VarHandle;"];
 const ELEMENT_WIDTHS: Readonly<Partial<Record<string, number>>> = { Z: 1, B: 1, C: 2, S: 2, I: 4, F: 4, J: 8, D: 8 };
@@ -98,7 +99,8 @@ export class MemberRules {
     const words = next + wordCount(parameters);
     if (sources.length !== words) reject(`the call passes ${sources.length} registers, but the method takes ${words}`);
     // smali leaves call sites out of its count.
-    if (words > code.outs && opcode.family !== Family.InvokeCustom) reject(`the call passes ${words} registers, but the code declares at most ${code.outs}`);
+    if (words > code.outs && opcode.family !== Family.InvokeCustom)
+      reject(`the call passes ${words} registers, but the code declares at most ${code.outs}`);
     this.body.spend(16 * words);
     for (const parameter of parameters) {
       const register = sources[next++];
@@ -143,7 +145,17 @@ export class MemberRules {
     if (site === undefined || !frame.allows(frame.types.classesOf(type), owner)) {
       frame.mismatch(register, `an uninitialized ${sourceName(owner)}`);
     }
-    frame.replaceAll(type, frame.types.of(frame.types.classesOf(type)[0]));
+    const [made] = frame.types.classesOf(type);
+    this.checkNoneSkipped(site === THIS_SITE && made !== owner ? frame.hierarchy(made)?.superclass : made, owner);
+    frame.replaceAll(type, frame.types.of(made));
     if (site === THIS_SITE) frame.thisInitialized = true;
+  }
+
+  /** Natives count on the constructors of the class library, and no tool inlines those. */
+  private checkNoneSkipped(first: string | undefined, owner: string): void {
+    for (let each = first; each !== undefined && each !== owner; each = this.frame.hierarchy(each)?.superclass) {
+      if (each.startsWith("Ljava/") && each !== OBJECT) reject(`it skips the constructor of ${sourceName(each)}`);
+      this.body.spend(STEPS_PER_CLASS_CHECK);
+    }
   }
 }

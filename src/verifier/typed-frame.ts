@@ -13,7 +13,7 @@ export interface Assumption {
   readonly to: string;
 }
 
-const STEPS_PER_CLASS_CHECK = 256;
+export const STEPS_PER_CLASS_CHECK = 256;
 const STEPS_PER_LOOKUP = 16;
 
 export class TypedFrame {

@@ -46,3 +46,14 @@ export const CALLER = classOf("LCaller;", {
 export const BASE = classOf("LBase;");
 export const DERIVED = classOf("LDerived;", { superclass: "LBase;" });
 export const UNRELATED = classOf("LDerived;");
+
+/** Makes a `type` with the constructor of Object alone. */
+export const shortcutTo = (type: string): ClassDefinition =>
+  classOf("LShortcut;", {
+    methods: [
+      runMethod(
+        [0x0022, 0, 0x1070, 0, 0, CONST_NULL, RETURN_OBJECT],
+        [{ pc: 0, kind: "type", value: type }, call(2, OBJECT, "<init>", "()V")],
+      ),
+    ],
+  });

@@ -3,7 +3,7 @@ import type { ClassDefinition } from "../../src/dex/model.js";
 import { writeDex } from "../../src/dex/write/write-dex.js";
 import { Access } from "../../src/java/access-flags.js";
 import { classOf, fieldOf, methodOf } from "../dex/definitions.js";
-import { BAD, BASE, CALLER, DERIVED, RETURNS_NULL, UNBALANCED, UNRELATED, forwarder } from "./classes.js";
+import { BAD, BASE, CALLER, DERIVED, RETURNS_NULL, UNBALANCED, UNRELATED, forwarder, shortcutTo } from "./classes.js";
 import { runInProcess } from "./in-process.js";
 import { put } from "./scratch.js";
 
@@ -53,6 +53,23 @@ test.each([
   ["-Xverifyopt:checkmon -Xverifyopt:nocheckmon", "Unbalanced", "held"],
 ])("%s", async (flags, name, start) => {
   expect((await printed(`${flags} Probe call=${name}`, BAD, UNBALANCED))[0].slice(0, start.length)).toBe(start);
+});
+
+test.each([
+  ["LDerived;", /^null$/],
+  ["Ljava/lang/Class;", /^java.lang.VerifyError: .* skips the constructor of java.lang.Class$/],
+  ["LWorker;", /^java.lang.VerifyError: .* skips the constructor of java.lang.Thread$/],
+])("the constructors of %s may be skipped only if all are an app's", async (type, outcome) => {
+  const worker = classOf("LWorker;", { superclass: "Ljava/lang/Thread;" });
+  expect((await printed("Probe call=Shortcut", shortcutTo(type), BASE, DERIVED, worker))[0]).toMatch(outcome);
+});
+
+test("a hierarchy too deep for the JavaScript stack is a LinkageError", async () => {
+  const level = (n: number) =>
+    classOf(`LC${n};`, { superclass: n === 0 ? "LBase;" : `LC${n - 1};`, methods: [RETURNS_NULL] });
+  const chain = Array.from({ length: 1000 }, (_, n) => level(n));
+  const tooDeep = expect.stringContaining("LinkageError: over 256 levels of inheritance");
+  expect(await printed("Probe call=C999 call=C250 call=C300", BASE, ...chain)).toEqual([tooDeep, "null", tooDeep]);
 });
 
 test("-Xcheckdexsum refuses a file whose checksum is wrong", async () => {

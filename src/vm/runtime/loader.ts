@@ -13,6 +13,15 @@ import type { Method } from "./method.js";
 import { NewException, Retry } from "./routine.js";
 import type { Ref } from "./values.js";
 
+/** Linking and initialising a class recurse through its supertypes, on JavaScript's stack. */
+const MAX_HIERARCHY_DEPTH = 256;
+
+const tooDeep = (type: string): NewException =>
+  new NewException(
+    "java.lang.LinkageError",
+    `over ${MAX_HIERARCHY_DEPTH} levels of inheritance at ${binaryName(type)}`,
+  );
+
 /** One entry of a class path. */
 export interface ClassSource {
   find(descriptor: string): ClassOrigin | undefined;
@@ -117,6 +126,7 @@ export class Loader {
   define(origin: ClassOrigin): JavaClass {
     const { type } = origin.def;
     if (this.defining.has(type)) throw new NewException("java.lang.ClassCircularityError", binaryName(type));
+    if (this.defining.size > MAX_HIERARCHY_DEPTH) throw tooDeep(type);
     this.defining.add(type);
     try {
       return this.record(type, () => linkClass(this, origin));
@@ -135,6 +145,7 @@ export class Loader {
       throw new NewException("java.lang.LinkageError", `duplicate class definition for ${binaryName(descriptor)}`);
     }
     const cls = link();
+    if (cls.depth > MAX_HIERARCHY_DEPTH) throw tooDeep(descriptor);
     this.classes.set(descriptor, cls);
     if (!cls.isInterface) cls.superclass?.subclasses.push(cls);
     for (const observer of this.vm.classObservers) observer(cls);
