@@ -1,13 +1,14 @@
 // The dalvik-cache on disk: a file for each input, named by that input's contents and by our build. It is reached past
 // the Host, so no guest can. A file appears whole, by a rename; whatever goes wrong with one, it is done without.
 import * as fs from "node:fs";
+import { resolve } from "node:path";
 import type { CacheEntry, DalvikCache } from "../vm/index.js";
 import { formatRecords, parseRecords, type Records } from "./cache-file.js";
 import { sha256 } from "./sha256.js";
 
 /** The bundler puts in a digest of our sources. */
 declare const BUILD_DIGEST: string | undefined;
-const BUILD = typeof BUILD_DIGEST === "string" ? BUILD_DIGEST : "unbundled";
+const BUILD = typeof BUILD_DIGEST === "string" ? BUILD_DIGEST : undefined;
 
 const DEFAULT_CAPACITY = 512 << 20;
 /** A small file is charged this much, which bounds their number. */
@@ -26,10 +27,16 @@ export function userCacheFolder(): string | undefined {
   return caches ? `${caches}/dalvik-ts` : undefined;
 }
 
+/** VMs share them, so that a process has one timer and one exit listener for a folder. */
+const openCaches = new Map<string, DiskCache>();
+
 /** The cache in `folder`, or else in the user's own. It touches no file until it is used. */
 export function openDalvikCache(folder?: string): DiskCache | undefined {
-  const path = folder ?? userCacheFolder()?.concat("/dalvik-cache");
-  return path === undefined ? undefined : new DiskCache(path);
+  // Unbundled sources may change at any time, and nothing would tell their results apart.
+  const path = folder ?? (BUILD && userCacheFolder()?.concat("/dalvik-cache"));
+  if (path === undefined) return undefined;
+  if (!openCaches.has(path)) openCaches.set(path, new DiskCache(resolve(path)));
+  return openCaches.get(path);
 }
 
 function readRecords(folder: string, name: string): Records {
@@ -66,7 +73,7 @@ class DiskEntry implements CacheEntry {
   ) {}
 
   private get name(): string {
-    return (this.fileName ??= `${sha256(this.contents)}-${BUILD}.cache`);
+    return (this.fileName ??= `${sha256(this.contents)}-${BUILD ?? "unbundled"}.cache`);
   }
 
   private get all(): Records {
