@@ -99,7 +99,10 @@ export class Machine {
     return Number.isInteger(stub) && stub >= 0 && stub < this.hostFunctions.length ? stub : -1;
   }
 
-  /** Makes `run` stop with `Stop.Hook` before the instruction at an address. Bit 0 is ignored, and so is a hook inside an IT block. */
+  /**
+   * Makes `run` stop with `Stop.Hook` before the instruction at an address. Bit 0 is ignored, and so is a hook inside
+   * an IT block.
+   */
   hook(address: number): void {
     this.code.hooks.add(address & ~1);
     this.invalidate(address, 1);

@@ -55,7 +55,9 @@ export class GuestMemory {
     this.pages = new Uint8Array(size / PAGE_SIZE);
   }
 
-  /** Whether `map` and `unmap` accept the range: it starts on a page boundary, within the guest's part of the memory. */
+  /**
+   * Whether `map` and `unmap` accept the range: it starts on a page boundary, within the guest's part of the memory.
+   */
   isMappable(address: number, length: number): boolean {
     return address % PAGE_SIZE === 0 && address >= GUEST_START && length >= 0 && address + length <= this.size;
   }

@@ -6,7 +6,9 @@ export const Stop = {
   SupervisorCall: 2,
   /** The budget ran out. Run again to go on. A register that the code will overwrite unread may be stale. */
   FuelSpent: 3,
-  /** `machine.fault` describes the access at `pc`. Of the other registers only sp, lr and the frame pointer are current. */
+  /**
+   * `machine.fault` describes the access at `pc`. Of the other registers only sp, lr and the frame pointer are current.
+   */
   Fault: 4,
   /** The instruction at `pc` is undefined, or of an extension that is not implemented. */
   IllegalInstruction: 5,

@@ -1,4 +1,6 @@
-/** NEON's data-processing encodings. Its floating point ignores FPSCR: it flushes, rounds to nearest and has one NaN. */
+/**
+ * NEON's data-processing encodings. Its floating point ignores FPSCR: it flushes, rounds to nearest and has one NaN.
+ */
 import { demand, encoding, family, type Fields } from "../decode-table.js";
 import { fromInteger, roundToIntegral, toInteger } from "../simd/conversions.js";
 import { AES, SHA_THREE_REGISTERS, SHA_TWO_REGISTERS } from "../simd/cryptography.js";

@@ -1,6 +1,7 @@
 /**
  * A64's Advanced SIMD arithmetic. A scalar variant is its vector encoding with bit 28 set, so one pattern covers both.
- * The opcode of a floating-point row begins with the upper bit of the size field, as the lower one alone gives their size.
+ * The opcode of a floating-point row begins with the upper bit of the size field, as the lower one alone gives their
+ * size.
  */
 import { demand, family, type Fields } from "../decode-table.js";
 import { convertPrecision, fromInteger, roundToIntegral, toInteger } from "../simd/conversions.js";

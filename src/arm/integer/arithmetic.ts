@@ -51,7 +51,10 @@ export function clamp(b: Builder, value: Expr, width: number, signed: boolean): 
 const CRC_POLYNOMIALS = [0xedb88320, 0x82f63b78];
 const CRC_TABLE_SIZE = 1024;
 
-/** Feeds the low `length` bytes of `value` to a CRC-32 or CRC-32C, by slicing: a table for each byte's distance from the end. */
+/**
+ * Feeds the low `length` bytes of `value` to a CRC-32 or CRC-32C, by slicing: a table for each byte's distance from the
+ * end.
+ */
 export function crc32(b: Builder, crc: Expr, value: Expr, length: number, castagnoli: number): Expr {
   const { data } = b.environment.memory;
   const tables = CRC_TABLES + castagnoli * 8 * CRC_TABLE_SIZE;

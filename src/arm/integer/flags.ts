@@ -1,6 +1,6 @@
 /**
- * The condition flags, for all three instruction sets. They are lazy twice over. A subtraction only records its operands,
- * from which a flag is worked out when it is read; and whatever is assigned but never read, data flow drops.
+ * The condition flags, for all three instruction sets. They are lazy twice over. A subtraction only records its
+ * operands, from which a flag is worked out when it is read; and whatever is assigned but never read, data flow drops.
  */
 import type { Builder } from "../translate/builder.js";
 import { constant, type Expr, i32 } from "../wasm/expr.js";

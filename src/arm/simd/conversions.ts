@@ -80,7 +80,9 @@ export function fromInteger(fractionBits = 0): LaneOperation {
   };
 }
 
-/** Converts one value's bits between formats. A NaN keeps its sign and the top of its payload, unless `keepsNan` is off. */
+/**
+ * Converts one value's bits between formats. A NaN keeps its sign and the top of its payload, unless `keepsNan` is off.
+ */
 function convertBits(bits: bigint, from: number, to: number, rounding: number, keepsNan: boolean): bigint {
   const [source, target] = [FORMATS[from], FORMATS[to]];
   const [sourceWidth, targetWidth] = [BigInt(source.precision - 1), BigInt(target.precision - 1)];

@@ -1,7 +1,7 @@
 /**
- * Floating-point arithmetic on BigInt, for what WebAssembly cannot do: directed rounding, half precision, the reciprocal
- * estimates and the corners of a fused multiply-add. Values travel as numbers, which hold all three formats exactly.
- * Which NaN comes out is the caller's concern.
+ * Floating-point arithmetic on BigInt, for what WebAssembly cannot do: directed rounding, half precision, the
+ * reciprocal estimates and the corners of a fused multiply-add. Values travel as numbers, which hold all three formats
+ * exactly. Which NaN comes out is the caller's concern.
  */
 
 /** The first four are FPCR.RMode. */

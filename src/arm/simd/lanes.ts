@@ -15,7 +15,9 @@ export function vectorConstant(byte: (index: number) => number): Expr {
 
 export const ZEROS = vectorConstant(() => 0);
 
-/** A constant with the same value in every lane. `size` is the base-2 logarithm of a lane's bytes, here and throughout. */
+/**
+ * A constant with the same value in every lane. `size` is the base-2 logarithm of a lane's bytes, here and throughout.
+ */
 export function repeated(size: number, value: number | bigint): Expr {
   const bits = BigInt(value);
   return vectorConstant((i) => Number((bits >> BigInt((i % (1 << size)) * 8)) & 0xffn));

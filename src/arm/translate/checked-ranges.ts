@@ -1,6 +1,6 @@
 /**
- * What a block's guards have proved so far, as offsets from base registers. A later access within a proved range needs no
- * guard, and one just above can be held against the same page limit.
+ * What a block's guards have proved so far, as offsets from base registers. A later access within a proved range needs
+ * no guard, and one just above can be held against the same page limit.
  */
 import { PAGE_SIZE } from "../layout.js";
 import type { Variable } from "./steps.js";
@@ -30,7 +30,9 @@ export class CheckedRanges {
     return false;
   }
 
-  /** A limit numbered `oldest` or later that decides this access too, or -1. It reaches a page beyond its own offset. */
+  /**
+   * A limit numbered `oldest` or later that decides this access too, or -1. It reaches a page beyond its own offset.
+   */
   limitFor(base: Variable, start: number, end: number, write: boolean, oldest: number): number {
     const range = this.latest(base, write);
     const decides =

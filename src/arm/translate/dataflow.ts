@@ -1,7 +1,7 @@
 /**
  * Decides which registers a loop keeps in locals, and which assignments and stores are needless. Between other blocks
- * registers are at home: the host has too few of its own to hold a guest's, and V8 would only shuffle them between stack
- * slots at every merge, in code several times the size.
+ * registers are at home: the host has too few of its own to hold a guest's, and V8 would only shuffle them between
+ * stack slots at every merge, in code several times the size.
  */
 import { LocalSet, UNTRACKED } from "../wasm/local-set.js";
 import { Loop } from "./loops.js";
@@ -57,7 +57,10 @@ function residentsOf({ header, items }: Loop, fuel: Variable): Residents | undef
   return { all: all.intersection(REGISTERS), written: written.intersection(REGISTERS) };
 }
 
-/** Works backwards from what is live after the steps, which it updates. Whoever takes over from a region may read anything. */
+/**
+ * Works backwards from what is live after the steps, which it updates. Whoever takes over from a region may read
+ * anything.
+ */
 function liveBefore(steps: readonly Step[], live: LocalSet): LocalSet {
   for (let i = steps.length - 1; i >= 0; i--) {
     const step = steps[i];

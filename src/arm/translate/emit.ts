@@ -159,7 +159,8 @@ class Emitter {
 
   private conditional(block: Block, condition: Expr, steps: readonly Step[]): void {
     const target = steps[0].kind === "jump" ? steps[0].block : undefined;
-    // Stores made before the branch serve both paths; but in a loop with residents, only the path that leaves needs them.
+    // Stores made before the branch serve both paths; but in a loop with residents, only the path that leaves needs
+    // them.
     if (target && (!block.residents || block.residents === target.residents) && !needsLabel(block, target)) {
       this.registers.prepareFor(target);
       this.body.branch(labelOf(block, target), condition);

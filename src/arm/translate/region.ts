@@ -8,7 +8,6 @@ import { PAGE_SIZE } from "../layout.js";
 import { MemoryFault, Protection } from "../memory.js";
 import { Stop } from "../stop.js";
 import { i32 } from "../wasm/expr.js";
-
 import { Builder, type Environment, type Switch } from "./builder.js";
 import { encodeRegion } from "./dispatcher.js";
 import { emitRegion } from "./emit.js";
@@ -170,7 +169,6 @@ class Region {
       if (step.kind !== "jump" && (step.kind !== "call" || this.isWritable)) continue;
       const target = this.blocks.get(step.address);
       if (!target || this.environment.isHooked(step.address)) continue;
-
       step.block = step.kind === "call" ? landingAt(target) : target;
       block.successors.push(step.block);
     }

@@ -1,4 +1,7 @@
-/** Moves registers between their homes and their locals as code is emitted: loaded when first read, stored when control leaves. */
+/**
+ * Moves registers between their homes and their locals as code is emitted: loaded when first read, stored when control
+ * leaves.
+ */
 import { type Expr, load, store } from "../wasm/expr.js";
 import { LocalSet, UNTRACKED } from "../wasm/local-set.js";
 import type { Builder } from "./builder.js";

@@ -86,7 +86,9 @@ export class Block {
   constructor(
     /** With bit 0 set in Thumb state. */
     readonly address: number,
-    /** A landing expects all registers at home, and jumps to the code at its address. The dispatcher can enter there. */
+    /**
+     * A landing expects all registers at home, and jumps to the code at its address. The dispatcher can enter there.
+     */
     readonly isLanding = false,
   ) {}
 }

@@ -1,4 +1,6 @@
-/** WebAssembly's numeric and vector instructions by name, listed as the runs in which the specification numbers them. */
+/**
+ * WebAssembly's numeric and vector instructions by name, listed as the runs in which the specification numbers them.
+ */
 
 export type ValueType = "i32" | "i64" | "f32" | "f64" | "v128";
 

@@ -61,7 +61,8 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
     judged.forEach(({ name, trial, ours }, i) => {
       // We insist on alignment only for exclusive and atomic accesses.
       if (results[i][Word.signal] === Signal.bus && ours[Word.signal] !== Signal.bus) return;
-      // Whether these fault is left to the processor: a store-exclusive that fails anyway, and a jump between two words.
+      // Whether these fault is left to the processor: a store-exclusive that fails anyway, and a jump between two
+      // words.
       if (ours[Word.signal] === Signal.bus && (/stx|strex/.test(name) || ours[Word.pc] % 4 === 2)) return;
       const wrong = differences(trial, ours, results[i]);
       const code = Array.from(

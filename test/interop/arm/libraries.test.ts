@@ -1,5 +1,6 @@
 // Every instruction in the function bodies of libraries built by the NDK must decode. A64 keeps little data among its
-// code, so all the rest of .text is tried. AArch32 keeps much, and is followed branch by branch from the start of each function.
+// code, so all the rest of .text is tried. AArch32 keeps much, and is followed branch by branch from the start of each
+// function.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -92,7 +93,10 @@ class Sweep extends Builder {
     }
   }
 
-  /** Takes a function's blocks in order, so that its constants are known before a call that never returns runs into them. */
+  /**
+   * Takes a function's blocks in order, so that its constants are known before a call that never returns runs into
+   * them.
+   */
   follow(entry: number, functions: number[]): void {
     const pending = [entry];
     const visit = (step: Step): void => {

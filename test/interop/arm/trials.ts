@@ -51,7 +51,9 @@ export class TrialRunner {
     this.data = new Uint32Array(memory.bytes.buffer, DATA, PAGE_SIZE / 4);
   }
 
-  /** A signal of 0 means that the trial cannot be judged: it loops, or reaches for where qemu has memory and we do not. */
+  /**
+   * A signal of 0 means that the trial cannot be judged: it loops, or reaches for where qemu has memory and we do not.
+   */
   run(trial: Trial): Trial {
     const { machine, thread } = this;
     this.load(trial);
