@@ -83,14 +83,14 @@ final class ClassLoaderPatch {
     }
 
     /** Converts a class file and defines its class in {@code loader}. */
-    private static native Class<?> defineClassFile(ClassLoader loader, String name, byte[] bytes, int offset, int length);
+    private static native Class<?> defineClassFile(ClassLoader loader, String name, byte[] bytes, int start, int size);
 
     @Replace
-    static Class<?> defineClass1(
-            ClassLoader loader, String name, byte[] bytes, int offset, int length, ProtectionDomain domain, String source) {
+    static Class<?> defineClass1(ClassLoader loader, String name, byte[] bytes, int offset, int length,
+            ProtectionDomain domain, String source) {
         if (offset < 0 || length < 0 || length > bytes.length - offset) {
-            throw new ArrayIndexOutOfBoundsException(
-                    "Array region " + offset + ".." + ((long) offset + length) + " out of bounds for length " + bytes.length);
+            throw new ArrayIndexOutOfBoundsException("Array region " + offset + ".." + ((long) offset + length)
+                    + " out of bounds for length " + bytes.length);
         }
         Class<?> type = defineClassFile(loader, name, bytes, offset, length);
         ((ClassPatch<?>) (Object) type).definedDomain = domain;
@@ -98,8 +98,8 @@ final class ClassLoaderPatch {
     }
 
     @Replace
-    static Class<?> defineClass2(
-            ClassLoader loader, String name, ByteBuffer buffer, int offset, int length, ProtectionDomain domain, String source) {
+    static Class<?> defineClass2(ClassLoader loader, String name, ByteBuffer buffer, int offset, int length,
+            ProtectionDomain domain, String source) {
         byte[] bytes = new byte[length];
         buffer.get(offset, bytes);
         return defineClass1(loader, name, bytes, 0, length, domain, source);
@@ -145,6 +145,7 @@ final class ClassLoaderPatch {
         if (own != null) {
             attributes.putAll(own);
         }
+        boolean isSealed = "true".equalsIgnoreCase(attributes.getValue(Attributes.Name.SEALED));
         self().definePackage(
                 name,
                 attributes.getValue(Attributes.Name.SPECIFICATION_TITLE),
@@ -153,6 +154,6 @@ final class ClassLoaderPatch {
                 attributes.getValue(Attributes.Name.IMPLEMENTATION_TITLE),
                 attributes.getValue(Attributes.Name.IMPLEMENTATION_VERSION),
                 attributes.getValue(Attributes.Name.IMPLEMENTATION_VENDOR),
-                "true".equalsIgnoreCase(attributes.getValue(Attributes.Name.SEALED)) ? DexPathList.urlOf(archive) : null);
+                isSealed ? DexPathList.urlOf(archive) : null);
     }
 }

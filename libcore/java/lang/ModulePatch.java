@@ -14,7 +14,7 @@ final class ModulePatch {
     }
 
     @Replace
-    private static void defineModule0(Module module, boolean isOpen, String version, String location, Object[] packages) {
+    private static void defineModule0(Module module, boolean isOpen, String version, String location, Object[] names) {
         throw new UnsupportedOperationException("Dalvik has no named modules");
     }
 }

@@ -19,6 +19,7 @@ final class ThreadPatch {
     @Shadow private long tid;
     @Shadow private int threadStatus;
     @Shadow private Object blockerLock;
+    @Shadow ThreadLocal.ThreadLocalMap inheritableThreadLocals;
 
     /** The context class loader is the system's, which may not have been made yet. */
     private boolean awaitsSystemLoader;
@@ -40,8 +41,8 @@ final class ThreadPatch {
 
     /** Passes on the context class loader without making it, and has no security context to pass on. */
     @Replace
-    private ThreadPatch(
-            ThreadGroup group, Runnable target, String name, long stackSize, AccessControlContext unused, boolean inherits) {
+    private ThreadPatch(ThreadGroup group, Runnable target, String name, long stackSize, AccessControlContext unused,
+            boolean inherits) {
         this.name = Objects.requireNonNull(name, "name cannot be null");
         this.target = target;
         this.stackSize = stackSize;
@@ -54,7 +55,7 @@ final class ThreadPatch {
         awaitsSystemLoader = parent.getClass() == Thread.class && ((ThreadPatch) (Object) parent).awaitsSystemLoader;
         contextClassLoader = awaitsSystemLoader ? null : parent.getContextClassLoader();
         if (inherits && parent.inheritableThreadLocals != null) {
-            ((Thread) (Object) this).inheritableThreadLocals = ThreadLocal.createInheritedMap(parent.inheritableThreadLocals);
+            inheritableThreadLocals = ThreadLocal.createInheritedMap(parent.inheritableThreadLocals);
         }
         tid = nextThreadID();
     }

@@ -23,7 +23,8 @@ final class AccessibleObjectPatch {
 
     static <T extends AccessibleObject & Member> T noteAccess(T member) {
         AccessibleObjectPatch self = (AccessibleObjectPatch) (Object) member;
-        self.openToAll = Modifier.isPublic(member.getModifiers() & Reflection.getClassAccessFlags(member.getDeclaringClass()));
+        int classFlags = Reflection.getClassAccessFlags(member.getDeclaringClass());
+        self.openToAll = Modifier.isPublic(member.getModifiers() & classFlags);
         self.override = self.openToAll;
         return member;
     }

@@ -30,7 +30,8 @@ final class ProxyBuilderPatch {
         }
         String name = prefix + "$Proxy" + nextUniqueNumber.getAndIncrement();
         ClassLoader loader = module.getClassLoader();
-        Class<?> type = define(loader, name, modifiers, interfaces.toArray(new Class<?>[0]), ProxyMethod.of(interfaces));
+        ProxyMethod[] methods = ProxyMethod.of(interfaces);
+        Class<?> type = define(loader, name, modifiers, interfaces.toArray(new Class<?>[0]), methods);
         reverseProxyCache.sub(type).putIfAbsent(loader, Boolean.TRUE);
         return type;
     }

@@ -75,7 +75,8 @@ public final class BootLoader {
         if (!Tables.PACKAGES.containsKey(name)) {
             // Only a ClassLoader can make a Package, and the platform's has no others.
             ClassLoader maker = ClassLoaders.platformClassLoader();
-            Tables.PACKAGES.putIfAbsent(name, SharedSecrets.getJavaLangAccess().definePackage(maker, name, UNNAMED_MODULE));
+            Package made = SharedSecrets.getJavaLangAccess().definePackage(maker, name, UNNAMED_MODULE);
+            Tables.PACKAGES.putIfAbsent(name, made);
         }
         return Tables.PACKAGES.get(name);
     }

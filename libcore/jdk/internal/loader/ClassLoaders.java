@@ -2,7 +2,7 @@ package jdk.internal.loader;
 
 import dalvik.system.DexPathList;
 
-/** The built-in loaders. The VM loads from the class path without them, so a program may never cause them to be made. */
+/** The built-in loaders. The VM loads from the class path without them, so many programs never make them. */
 public final class ClassLoaders {
     private static final ClassLoader PLATFORM = new PlatformClassLoader();
     private static final ClassLoader APPLICATION = DexPathList.applicationLoader(PLATFORM);

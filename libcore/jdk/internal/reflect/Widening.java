@@ -28,7 +28,8 @@ public final class Widening {
     }
 
     private static boolean fitsInt(Object value) {
-        return value instanceof Integer || value instanceof Character || value instanceof Short || value instanceof Byte;
+        return value instanceof Integer || value instanceof Character
+                || value instanceof Short || value instanceof Byte;
     }
 
     private static boolean fitsFloat(Object value) {
