@@ -15,7 +15,7 @@ const PARTS = {
   natives: ["java", "archive", "dex", "vm"],
   arm: [],
   jni: ["java", "archive", "vm", "natives", "arm"],
-  debug: ["java", "dex", "vm"],
+  debug: ["java", "dex", "vm", "natives"],
   node: ["java", "archive", "vm"],
 };
 const mayImport = { ...PARTS, api: Object.keys(PARTS), cli: [...Object.keys(PARTS), "api"] };

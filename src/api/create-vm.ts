@@ -2,13 +2,13 @@
 import { InputError } from "../java/input-error.js";
 import type { JniOptions } from "../jni/options.js";
 import type { DeadlockResponse } from "../natives/diagnostics/deadlock-prediction.js";
-import { BootImage, javaLibrary, type AssertionDirective, type ClassReaders } from "../natives/index.js";
+import { BootImage, javaLibrary, later, type AssertionDirective, type ClassReaders } from "../natives/index.js";
 import type { JavaLibrary } from "../natives/index.js";
 import type { Host } from "../vm/host/host.js";
 import { Vm, type ClassSource, type JavaClass, type VmOptions } from "../vm/index.js";
 import { classReaders, openClassPath, type ReaderSettings } from "./class-path.js";
 import { armNativeCode } from "./native-code.js";
-import { loadDeadlockPrediction, loadDexopt } from "./on-demand.js";
+import { loadDeadlockPrediction, loadDebugging, loadDexopt } from "./on-demand.js";
 
 /** Stands for the boot image in a boot class path. */
 export const BOOT_IMAGE = "@image";
@@ -55,7 +55,16 @@ export function createVm(settings: VmSettings): JavaLibrary {
   const readers = classReaders(host, settings);
   const { classPath, missingPaths } = openClassPath(readers, settings.classPath, settings.followsAllManifests);
   const nativeCode = armNativeCode(settings.jni);
-  const makeLibrary = javaLibrary({ image, readers, classPath, missingPaths, properties, assertions, nativeCode });
+  const makeLibrary = javaLibrary({
+    image,
+    debugNatives: later(loadDebugging, "vmDebugNatives"),
+    readers,
+    classPath,
+    missingPaths,
+    properties,
+    assertions,
+    nativeCode,
+  });
   const vm = new Vm(host, openBootClassPath(bootClassPath, image, readers), makeLibrary, settings.options);
   const library = vm.library as JavaLibrary;
   const { deadlockPrediction } = settings;

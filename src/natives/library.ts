@@ -57,6 +57,8 @@ export interface LibrarySettings {
   readonly missingPaths?: readonly string[];
   /** Called when a program first needs it. Without it, no native library can be loaded. */
   readonly nativeCode?: (library: Library) => NativeCode;
+  /** The natives of VMDebug. They take src/debug, which natives cannot import. */
+  readonly debugNatives?: Natives;
   /** System properties, over the defaults. */
   readonly properties?: ReadonlyMap<string, string>;
   /** In the order of the command line. */

@@ -33,6 +33,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
 
   ["dalvik/system/BaseDexClassLoader", later(loadLoaders, "baseDexClassLoaderNatives")],
   ["dalvik/system/DexFile", later(loadLoaders, "dexFileNatives")],
+  ["dalvik/system/VMDebug", (vm, library, cls) => library.settings.debugNatives?.(vm, library, cls) ?? {}],
   ["dalvik/system/VMStack", later(loadStackWalking, "vmStackNatives")],
 
   ["java/io/ObjectStreamClass", later(loadMembers, "objectStreamClassNatives")],

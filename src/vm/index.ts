@@ -5,6 +5,9 @@ export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.j
 export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/sizes.js";
 export { badCast, badStore, outOfBounds } from "./interpreter/faults.js";
 export { absenceAdvice, isFrameworkClass } from "./interpreter/absence.js";
+export type { Body, Step } from "./interpreter/body.js";
+export { handlerFor } from "./interpreter/executor.js";
+export { watch, type Watcher } from "./interpreter/watcher.js";
 export { VmFault } from "./interpreter/vm-fault.js";
 export * from "./runtime/access.js";
 export * from "./runtime/arrays.js";

@@ -3,6 +3,7 @@ import { PRIMITIVE_NAMES } from "../java/descriptors.js";
 import type { ClassLibrary } from "./class-library.js";
 import type { Host } from "./host/host.js";
 import { Executor } from "./interpreter/executor.js";
+import type { Watcher } from "./interpreter/watcher.js";
 import { Jit } from "./jit/jit.js";
 import { DEFAULT_OPTIONS, type VmOptions } from "./options.js";
 import { Arrays } from "./runtime/arrays.js";
@@ -27,6 +28,8 @@ export class Vm {
   readonly loaders: Loader[] = [];
   /** Told of each class as it is defined. */
   readonly classObservers = new Set<(cls: JavaClass) => void>();
+  /** While there are any, all code is interpreted. See interpreter/watcher.ts. */
+  watchers: readonly Watcher[] = [];
   readonly boot: Loader;
   readonly scheduler: Scheduler;
   /** May be replaced until the first class is loaded. */

@@ -2,8 +2,8 @@
 import { Access } from "../../java/access-flags.js";
 import { sourceName } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
-import { NewException, call, callStatic, initialize, selectMethod } from "../../vm/index.js";
-import type { JavaClass, JavaObject, Method, Routine, Value } from "../../vm/index.js";
+import { allocateInstance, call, callStatic, initialize, selectMethod } from "../../vm/index.js";
+import type { JavaObject, Method, Routine, Value } from "../../vm/index.js";
 import type { Bridge } from "./bridge.js";
 import { fromJava } from "./from-java.js";
 import { classNamed, listOf, referenceOf } from "./names.js";
@@ -90,14 +90,6 @@ function* argumentsOf({ conversions }: Plan): Routine<Value[]> {
   return values;
 }
 
-export function* allocate(cls: JavaClass): Routine<JavaObject> {
-  if ((cls.accessFlags & (Access.Abstract | Access.Interface)) !== 0) {
-    throw new NewException("java.lang.InstantiationException", cls.name);
-  }
-  yield* initialize(cls);
-  return cls.loader.vm.heap.allocate(cls);
-}
-
 export function* constructWith(
   bridge: Bridge,
   constructors: readonly Method[],
@@ -105,7 +97,7 @@ export function* constructWith(
 ): Routine<JavaValue> {
   const plan = yield* choose(bridge, constructors, args);
   const values = yield* argumentsOf(plan);
-  const object = yield* allocate(plan.method.owner);
+  const object = yield* allocateInstance(plan.method.owner);
   yield* call(bridge.hooks.calledFromScript(plan.method), object, ...values);
   return bridge.wrapObject(object);
 }

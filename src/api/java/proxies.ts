@@ -1,8 +1,15 @@
 // The handles of classes and objects: proxies that look Java's members up by name, so that no name is special to them.
 import { InputError } from "../../java/input-error.js";
-import { getElement, setElement, type JavaArray, type JavaClass, type Method, type Routine } from "../../vm/index.js";
+import {
+  allocateInstance,
+  getElement,
+  setElement,
+  type JavaArray,
+  type JavaClass,
+  type Method,
+  type Routine,
+} from "../../vm/index.js";
 import type { Bridge } from "./bridge.js";
-import { allocate } from "./calls.js";
 import { fromJava } from "./from-java.js";
 import type { Target } from "./handles.js";
 import { fieldHandle, methodHandle, runInGuest } from "./members.js";
@@ -76,7 +83,7 @@ export class MemberAccess implements ProxyHandler<Target> {
       case "$init":
         return this.requireMethod(target, "<init>", key === "$new");
       case "$alloc":
-        return () => bridge.wrapObject(runInGuest(bridge, allocate(target.cls)));
+        return () => bridge.wrapObject(runInGuest(bridge, allocateInstance(target.cls)));
       case "class":
         return bridge.wrapObject(bridge.guest.vm.mirrorOf(target.cls));
       default:

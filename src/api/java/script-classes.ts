@@ -2,11 +2,17 @@
 import { Access } from "../../java/access-flags.js";
 import { binaryName, parsePrototype } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
-import { call, syntheticMethod, type FieldDescription, type JavaClass, type JavaObject } from "../../vm/index.js";
+import {
+  allocateInstance,
+  call,
+  syntheticMethod,
+  type FieldDescription,
+  type JavaClass,
+  type JavaObject,
+} from "../../vm/index.js";
 import type { Loader, Method, MethodDescription, Routine, Value } from "../../vm/index.js";
 import { findClass } from "../../natives/lang/loading.js";
 import type { Bridge } from "./bridge.js";
-import { allocate } from "./calls.js";
 import { classNamed, descriptorOfType, lineageOf, parseMethodName } from "./names.js";
 import { abstractMethodsOf } from "./signatures.js";
 import type { ClassSpec, Implementation, JavaClassHandle, MethodSpec } from "./types.js";
@@ -158,7 +164,7 @@ export class ScriptClasses {
       });
       this.functionClasses.set(implemented, (cls = defined));
     }
-    const object = yield* allocate(cls);
+    const object = yield* allocateInstance(cls);
     this.functions.set(object, implementation);
     return object;
   }

@@ -1,6 +1,7 @@
 // Every table of flags, and the help that comes from them. A plain run finds its flags without this.
 import { DEVICE_PROPERTIES, PROPERTY_FLAGS } from "./device-properties.js";
 import { CONFINEMENT_FLAGS } from "./confinement.js";
+import { DEBUGGING_FLAGS } from "./debugging-flags.js";
 import { DIAGNOSTIC_FLAGS } from "./diagnostic-flags.js";
 import type { Flag } from "./flag.js";
 import { STANDARD_FLAGS, VM_FLAGS } from "./flags.js";
@@ -16,6 +17,7 @@ const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   "The VM": VM_FLAGS,
   "The verifier and the cache": VERIFIER_FLAGS,
   "Hangs and deadlocks": DIAGNOSTIC_FLAGS,
+  "Debugging and tracing": DEBUGGING_FLAGS,
   "Native code": JNI_FLAGS,
   "Android's properties": PROPERTY_FLAGS,
   "The sandbox": CONFINEMENT_FLAGS,

@@ -30,6 +30,8 @@ export class Invocation {
   stackTraceFile: string | undefined;
   ignoresQuit: boolean = false;
   reducesSignals: boolean = false;
+  /** 0 for the default. */
+  traceBytes: number = 0;
   logsClasses: boolean = false;
   showsVersion: boolean = false;
   /** Set by a flag that asks for something other than a run. */

@@ -28,6 +28,8 @@ export function timeoutOf(milliseconds: bigint): number {
 }
 
 export class Threads {
+  /** Told of each thread as it starts and as it ends. Every thread then has its Thread object from the start. */
+  onLife: ((thread: VmThread, hasStarted: boolean) => void) | undefined = undefined;
   private readonly nonDaemon = new Set<VmThread>();
   private readonly unattached = new Map<VmThread, { readonly name: string | undefined; readonly daemon: boolean }>();
   private interruptedField: Field | undefined;
@@ -91,6 +93,7 @@ export class Threads {
   *detach(uncaught: Ref): Routine<void> {
     const { thread } = this.vm.state;
     if (uncaught !== null) yield* this.reportUncaught(uncaught);
+    if (thread.object !== null) this.onLife?.(thread, false);
     if (thread.object !== null) yield* this.end(thread.object);
     thread.object = null;
     this.unattached.delete(thread);
@@ -112,6 +115,12 @@ export class Threads {
   private *life(body: Routine<unknown>): Routine<void> {
     let uncaught: Ref = null;
     try {
+      if (this.onLife !== undefined) {
+        yield* initialize(this.vm.strings.stringClass);
+        yield* this.current();
+        this.onLife(this.vm.state.thread, true);
+        yield Pause.Reschedule;
+      }
       yield* body;
     } catch (error) {
       uncaught = yield* this.vm.throwableOf(error);

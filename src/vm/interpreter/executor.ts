@@ -36,6 +36,19 @@ function catches(from: JavaClass, type: string, thrown: JavaClass): boolean {
   return namesake !== undefined && (from.loader.findLoaded(type) ?? namesake) === namesake;
 }
 
+/** The address of the handler that catches what the instruction at `pc` has thrown, if the method has one. */
+export function handlerFor({ code, method }: Body, pc: number, thrown: JavaClass): number | undefined {
+  for (const handler of handlersAt(code.tries, pc)) {
+    if (handler.type === undefined || catches(method.owner, handler.type, thrown)) return handler.pc;
+  }
+  return undefined;
+}
+
+function* throwLater(throwable: JavaObject): Routine<ThrownException> {
+  yield Pause.Reschedule;
+  return new ThrownException(throwable);
+}
+
 /** Goes on with a plain native that has thrown. */
 function* recoverNative(error: unknown, native: PlainNative, args: readonly Value[]): Routine<NativeResult> {
   if (error instanceof Handover) return yield* error.routine;
@@ -170,18 +183,18 @@ export class Executor {
 
   private findHandler(frame: Frame): Frame | undefined {
     const { state } = this;
-    const { code, method } = frame.body as Body;
     const throwable = state.exception as JavaObject;
-    for (const { type, pc } of handlersAt(code.tries, frame.pc)) {
-      if (type !== undefined && !catches(method.owner, type, throwable.c)) continue;
-      state.pending = Pending.None;
-      state.exception = null;
-      frame.result = throwable;
-      frame.pc = pc;
-      // Handlers can form a loop with no backward branch.
-      return (state.ticks -= CALL_TICKS) < 0 ? this.unwind(frame) : frame;
-    }
-    return frame.caller;
+    const { watchers } = this.vm;
+    const isStopped = watchers.length > 0 && watchers.some((watcher) => watcher.onException?.(frame, throwable));
+    const pc = handlerFor(frame.body as Body, frame.pc, throwable.c);
+    if (pc === undefined && !isStopped) return frame.caller;
+    state.pending = Pending.None;
+    state.exception = null;
+    if (isStopped) return this.first(frame, throwLater(throwable));
+    frame.result = throwable;
+    frame.pc = pc as number;
+    // Handlers can form a loop with no backward branch.
+    return (state.ticks -= CALL_TICKS) < 0 ? this.unwind(frame) : frame;
   }
 
   /** Ends a frame with a result in register form. */
@@ -255,6 +268,7 @@ export class Executor {
   invoke(caller: Frame, method: Method, registers: readonly Word[], sources: readonly number[], room: number): Frame {
     const { native } = method;
     if (native !== undefined) {
+      if (this.vm.watchers.length > 0) this.showNative(caller, method);
       const word = native.fast?.(...wordsOfRegisters(method, registers, sources, []));
       if (word !== undefined) return this.deliverWord(caller, method, word);
       native.hasDeclined = true;
@@ -273,6 +287,10 @@ export class Executor {
       }
     }
     return this.push(caller, this.frameFor(method, registers, sources), room);
+  }
+
+  private showNative(caller: Frame, method: Method): void {
+    if (method.code === undefined) for (const watcher of this.vm.watchers) watcher.onNative?.(caller, method);
   }
 
   private callPlain(caller: Frame, method: Method, native: PlainNative, args: Value[]): Frame {
@@ -315,6 +333,15 @@ export class Executor {
     const assumptions = this.vm.verification.assumptionsOf(method);
     const { code } = method;
     return code && (method.body = new Body(method, code, assumptions));
+  }
+
+  /** The code of every method that has run. */
+  *bodies(): Generator<Body> {
+    for (const loader of this.vm.loaders) {
+      for (const cls of loader.classes.values()) {
+        if (cls.loader === loader) for (const method of cls.methodsInUse) if (method?.body) yield method.body;
+      }
+    }
   }
 
   private push(caller: Frame, callee: Frame, room: number): Frame {

@@ -28,10 +28,17 @@ function prepare(vm: Vm, body: Body, step: Step): boolean {
   if (cls !== undefined && !cls.isReadyFor(vm.state.thread) && !initializeAtOnce(cls)) return false;
   step.executed = true;
   // While a class is being initialised, other threads must still stop here.
-  if (quickens && step.op === Op.Link && (cls === undefined || cls.state === ClassState.Initialized)) {
+  const mayQuicken = quickens && vm.watchers.length === 0;
+  if (mayQuicken && step.op === Op.Link && (cls === undefined || cls.state === ClassState.Initialized)) {
     step.op = step.linkedOp;
   }
   return true;
+}
+
+function isStoppedByWatcher({ watchers, state }: Vm, frame: Frame, step: Step): boolean {
+  const stops = watchers.some((watcher) => watcher.onInstruction(frame, step));
+  if (stops) state.spend(Infinity);
+  return stops;
 }
 
 function selectAndProfile(step: Step, cls: JavaClass): Method {
@@ -70,6 +77,7 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         return executor.enterLoop(frame, step.loop as LoopEntry, room);
       frame.leftCompiledCode = false;
       if (!prepare(vm, body, step)) return executor.first(frame, initialize(step.initializes as JavaClass));
+      if (vm.watchers.length > 0 && isStoppedByWatcher(vm, frame, step)) return executor.unwind(frame);
       op = step.linkedOp;
     }
     const { dest, a, b } = step;

@@ -83,7 +83,7 @@ export class Jit {
     const { method, code } = body;
     const compilation = compilationOf(method);
     compilation.refused ||= code.registers * code.units.length > MAX_AREA;
-    if (compilation.refused) return;
+    if (compilation.refused || this.vm.watchers.length > 0) return;
     const installed = new InstalledCode(compilation, set);
     let compiled: Compiled<Function> | undefined;
     try {

@@ -1,4 +1,5 @@
 // The ways for a routine to run Java, as the matching instructions would.
+import { Access } from "../../java/access-flags.js";
 import { InputError } from "../../java/input-error.js";
 import { descriptorOfName } from "../../java/descriptors.js";
 import type { Vm } from "../vm.js";
@@ -20,6 +21,15 @@ export function callVirtual<Result extends Value = Value>(
   ...args: Value[]
 ): Routine<Result> {
   return call<Result>(selectMethod(receiver.c, method), receiver, ...args);
+}
+
+/** An object on which no constructor has run, of a class that need not be able to have one. */
+export function* allocateInstance(cls: JavaClass): Routine<JavaObject> {
+  if ((cls.accessFlags & (Access.Abstract | Access.Interface)) !== 0) {
+    throw new NewException("java.lang.InstantiationException", cls.name);
+  }
+  yield* initialize(cls);
+  return cls.loader.vm.heap.allocate(cls);
 }
 
 /** Makes an object with the constructor that has this descriptor. */

@@ -199,6 +199,11 @@ export class JavaClass {
     ));
   }
 
+  /** Those of its methods that anything has asked for, with gaps. */
+  get methodsInUse(): readonly (Method | undefined)[] {
+    return this.madeMethods;
+  }
+
   private methodAt(position: number): Method {
     let method = this.madeMethods[position];
     if (method === undefined) {

@@ -71,8 +71,8 @@ export class Monitors {
     let monitor = this.free.pop();
     if (monitor === undefined) this.table.push((monitor = new Monitor(this.table.length)));
     monitor.hash = h > 0 ? h : 0;
-    monitor.owner = h < 0 ? -h >> OWNER_SHIFT : 0;
-    monitor.count = h < 0 ? ((-h & REENTRY_MASK) >> 1) + 1 : 0;
+    monitor.owner = this.ownerOf(object);
+    monitor.count = this.entryCountOf(object);
     object.h = -(2 * monitor.index + 1);
     return monitor;
   }
@@ -80,6 +80,11 @@ export class Monitors {
   /** The id of the thread that holds the monitor, or 0. */
   ownerOf({ h }: JavaObject): number {
     return h >= 0 ? 0 : (h & 1) === 0 ? -h >> OWNER_SHIFT : this.table[-h >> 1].owner;
+  }
+
+  /** How many times its owner has entered the monitor. */
+  entryCountOf({ h }: JavaObject): number {
+    return h >= 0 ? 0 : (h & 1) === 0 ? ((-h & REENTRY_MASK) >> 1) + 1 : this.table[-h >> 1].count;
   }
 
   /** Enters the monitor, unless another thread holds it. */

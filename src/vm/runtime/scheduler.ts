@@ -19,6 +19,8 @@ export class Scheduler {
   readonly threads = new Set<VmThread>();
   /** Called between time slices, when every frame of every thread is on the heap. */
   readonly safepointActions = new Set<() => void>();
+  /** Told of each time slice as it ends, and of how long it took. */
+  onSlice: ((thread: VmThread, milliseconds: number) => void) | undefined = undefined;
   /** Once set, no thread runs again. */
   halted: boolean = false;
   private runnable: VmThread[] = [];
@@ -163,7 +165,9 @@ export class Scheduler {
     state.thread = thread;
     state.lock = thinLockOf(thread);
     heap.beforeSlice(thread);
+    const start = this.onSlice && host.clock.monotonic();
     executor.resume(thread);
+    this.onSlice?.(thread, host.clock.monotonic() - (start as number));
     if (thread.top === undefined) {
       thread.state = ThreadState.Terminated;
       this.threads.delete(thread);

@@ -1,0 +1,18 @@
+package android.os;
+
+/** No system trace is ever being taken, and then these do nothing on Android either. */
+public final class Trace {
+    private Trace() {}
+
+    public static boolean isEnabled() { return false; }
+
+    public static void beginSection(String name) {}
+
+    public static void endSection() {}
+
+    public static void beginAsyncSection(String name, int cookie) {}
+
+    public static void endAsyncSection(String name, int cookie) {}
+
+    public static void setCounter(String name, long value) {}
+}
