@@ -11,6 +11,8 @@ public class Process {
 
     public static int myTid() { return myPid() + (int) Thread.currentThread().getId() - 1; }
 
+    public static boolean isApplicationUid(int uid) { return uid % 100_000 >= 10_000 && uid % 100_000 < 20_000; }
+
     public static boolean is64Bit() { return true; }
 
     /** Threads take equal turns, so a priority is only remembered. */

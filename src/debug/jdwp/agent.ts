@@ -58,6 +58,7 @@ class Agent {
   ) {
     const { vm } = library;
     library.part(Debugging).isDebuggerExpected = true;
+    vm.scheduler.expectHostEvents();
     library.part(Threads).onLife = (thread, hasStarted) => {
       const session = this.connection?.session;
       if (hasStarted && this.isFirstThread && options.suspends) {
@@ -77,12 +78,10 @@ class Agent {
   private accept(socket: TcpSocket): void {
     if (this.connection?.session !== undefined) return socket.close();
     this.connection?.close();
-    const stopExpecting = this.library.vm.scheduler.expectHostEvents();
     this.connection = new Connection(this.library, socket, (isOpen) => {
       this.library.part(Debugging).isDebuggerAttached = isOpen;
       if (isOpen) return this.onAttach?.();
       this.connection = undefined;
-      stopExpecting();
     });
     this.connection.pump();
   }

@@ -19,6 +19,8 @@ import { linkStep } from "./linking.js";
 
 /** What a turn of an interpreted loop costs, in ticks. */
 const LOOP_TICKS = 100;
+/** What decoding and linking an instruction costs. */
+const FIRST_RUN_TICKS = 5000;
 
 /** Links the step, and tells whether it can run now; if not, its class must be initialised first. */
 function prepare(vm: Vm, body: Body, step: Step): boolean {
@@ -26,6 +28,7 @@ function prepare(vm: Vm, body: Body, step: Step): boolean {
   if (step.linkedOp === Op.Link || !quickens) linkStep(body, step);
   const cls = step.initializes;
   if (cls !== undefined && !cls.isReadyFor(vm.state.thread) && !initializeAtOnce(cls)) return false;
+  if (!step.executed) vm.state.spend(FIRST_RUN_TICKS);
   step.executed = true;
   // While a class is being initialised, other threads must still stop here.
   const mayQuicken = quickens && vm.watchers.length === 0;

@@ -17,6 +17,8 @@ const CALL_HEAT = 4;
 const COMPILED_CALL_HEAT = 12;
 /** How often code may leave for its cold parts before it is compiled again; it doubles each time. */
 const COLD_EXITS = 24;
+/** What compiling one instruction costs. */
+const COMPILING_TICKS = 20_000;
 /** Registers times code units. The analyses of a larger method would take too much memory. */
 const MAX_AREA = 20_000_000;
 
@@ -96,6 +98,7 @@ export class Jit {
     if (compiled === undefined) return;
     const { unit, source, run } = compiled;
     for (const each of [method, ...unit.inlined]) installed.dependOn(compilationOf(each).dependents);
+    this.vm.state.spend(unit.size * COMPILING_TICKS);
     installed.dependOn(this.installed);
     for (const { dependents } of unit.assumptions) installed.dependOn(dependents);
     for (const observer of this.observers) observer(unit.name, method, source);

@@ -33,6 +33,9 @@ public class Containers {
     System.out.println(cache.snapshot()); // expect: {a=a, c=c}
 
     System.out.println(Build.MODEL + " " + Build.VERSION.SDK_INT); // expect: Pixel 26
+    System.out.printf("%x %x%n", android.graphics.Color.parseColor("Teal"), android.graphics.Color.parseColor("#80ff0000")); // expect: ff008080 80ff0000
+    System.out.println(android.os.LocaleList.forLanguageTags("de-CH,fr")); // expect: [de_CH,fr]
+    System.out.println(new android.content.Intent("go").putExtra("n", 2).getIntExtra("n", 0)); // expect: 2
     Log.w("tag", "careful"); // stderr: W/tag: careful
   }
 }

@@ -26,7 +26,7 @@ test("dmtracedump counts the calls", () => {
 });
 
 test("hprof-conv converts the dump, with the program's objects in it", () => {
-  run(["hprof-conv", `${folder}/out.hprof`, `${folder}/converted.hprof`]);
+  run(["/usr/lib/android-sdk/platform-tools/hprof-conv", `${folder}/out.hprof`, `${folder}/converted.hprof`]);
   const converted = readFileSync(`${folder}/converted.hprof`);
   expect(converted.toString("latin1", 0, 18)).toBe("JAVA PROFILE 1.0.2");
   expect(converted.includes(Buffer.from("000000010b0123456789abcdef", "hex"))).toBe(true);

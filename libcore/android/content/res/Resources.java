@@ -13,6 +13,9 @@ public class Resources {
     /** A string or a number as text, or null if the app has no such resource. */
     private static native String valueOf(int id);
 
+    /** The framework has no resources here, so this differs in nothing from the app's. */
+    public static Resources getSystem() { return new Resources(); }
+
     public final AssetManager getAssets() { return assets; }
 
     public String getString(int id) {
