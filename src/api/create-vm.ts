@@ -7,8 +7,8 @@ import type { JavaLibrary } from "../natives/index.js";
 import type { Host } from "../vm/host/host.js";
 import { Vm, type ClassSource, type JavaClass, type VmOptions } from "../vm/index.js";
 import { classReaders, openClassPath, type ReaderSettings } from "./class-path.js";
-import { armNativeCode } from "./native-code.js";
 import { loadDeadlockPrediction, loadDebugging, loadDexopt } from "./on-demand.js";
+import { abiProperties, armNativeCode } from "./native-code.js";
 
 /** Stands for the boot image in a boot class path. */
 export const BOOT_IMAGE = "@image";
@@ -50,7 +50,8 @@ const describeLoading = ({ name, origin }: JavaClass): string =>
 
 /** No Java has run when it returns. The VM is the library's `vm`. */
 export function createVm(settings: VmSettings): JavaLibrary {
-  const { host, properties, assertions, bootClassPath = [BOOT_IMAGE] } = settings;
+  const { host, assertions, bootClassPath = [BOOT_IMAGE] } = settings;
+  const properties = new Map([...abiProperties(settings.jni), ...(settings.properties ?? [])]);
   const image = new BootImage(settings.readImageFile, host.zlib);
   const readers = classReaders(host, settings);
   const { classPath, missingPaths } = openClassPath(readers, settings.classPath, settings.followsAllManifests);

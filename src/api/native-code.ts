@@ -4,6 +4,17 @@ import type { JniOptions } from "../jni/options.js";
 import type { Library } from "../natives/index.js";
 import { loadJni } from "./on-demand.js";
 
+/** The system properties by which Java chooses a library to load, where they differ from those of a 64-bit device. */
+export function abiProperties({ abi }: JniOptions = {}): [name: string, value: string][] {
+  if (abi !== "armeabi-v7a") return [];
+  return Object.entries({
+    "os.arch": "armv7l",
+    "sun.arch.data.model": "32",
+    "ro.product.cpu.abi": abi,
+    "ro.product.cpu.abilist": abi,
+  });
+}
+
 /** What to give `javaLibrary` as its `nativeCode`. */
 export const armNativeCode =
   (options: JniOptions = {}) =>

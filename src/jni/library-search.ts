@@ -35,9 +35,8 @@ function shippedIn(path: string, archive: ZipArchive): Shipped[] {
 
 /** The archives on a loader's own class path. */
 export function archivesOf({ sources }: Loader): { readonly path: string; readonly archive: ZipArchive }[] {
-  return (sources as Partial<ClassPathEntry>[]).flatMap(({ path = "memory", archive }) =>
-    archive ? { path, archive } : [],
-  );
+  const entries = (sources as Partial<ClassPathEntry>[]).flatMap((entry) => [entry, ...(entry.parts ?? [])]);
+  return entries.flatMap(({ path = "memory", archive }) => (archive ? { path, archive } : []));
 }
 
 export class LibraryPlaces {

@@ -64,6 +64,16 @@ export class CMemory {
     this.members(letters).forEach(([type, offset], i) => type.store(this.guest, address + offset, values[i] ?? 0));
   }
 
+  /** `layout` is like "size:q mode:u". Members that have no value become zero. */
+  writeFields(layout: string, address: number, values: Readonly<Record<string, number>>): void {
+    const members = layout.split(" ").map((member) => member.split(":"));
+    this.writeStruct(
+      members.map(([, letter]) => letter).join(""),
+      address,
+      members.map(([name]) => values[name]),
+    );
+  }
+
   /** The byte string at an address, up to its NUL or to `limit` bytes. */
   string(address: number, limit: number = MAX_STRING_LENGTH): string {
     const length = this.guest.stringLength(address, Math.min(limit, MAX_STRING_LENGTH));

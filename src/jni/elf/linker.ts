@@ -159,10 +159,10 @@ export class Linker {
           return memory.write("l", place, address + addend);
       }
     });
+    library.seal();
     // Reading these now refuses a damaged library before anything depends on it.
     library.initializers();
     library.tlsImage();
-    library.seal();
   }
 
   private bind(library: SharedObject, index: number, scope: readonly SharedObject[]): Binding {

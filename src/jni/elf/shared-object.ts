@@ -81,6 +81,7 @@ export class SharedObject {
     const functions = init === 0 ? [] : [this.locate(init, 1, "DT_INIT")];
     if (size > this.file.bytes.length) throw new InputError("DT_INIT_ARRAY is larger than the file");
     const array = size === 0 ? 0 : this.locate(dynamic.get(Tag.InitArray) ?? 0, size, "DT_INIT_ARRAY");
+    if (this.memory.guest.probe(array, size, "read")) throw new InputError("DT_INIT_ARRAY is not readable");
     for (let at = 0; at + wordSize <= size; at += wordSize) functions.push(this.memory.read("l", array + at));
     // Old toolchains bracket the array with -1 and 0.
     return functions.filter((address) => address > 0);

@@ -1,13 +1,12 @@
 // The JNI functions for arrays.
-import { ElementCode, NewException, arrayClassOf, bytesOf } from "../../vm/index.js";
-import type { JavaArray, JavaClass, ObjectArray, PrimitiveStorage, Ref } from "../../vm/index.js";
+import { ElementCode, NewException, arrayClassOf } from "../../vm/index.js";
+import type { JavaArray, JavaClass, ObjectArray, Ref } from "../../vm/index.js";
+import { ArrayCopier, type PrimitiveArray } from "./array-copier.js";
 import { PRIMITIVE_TYPES } from "./java-types.js";
 import type { JavaVm } from "./java-vm.js";
 import { type JniFunction, type JniFunctions, jniFn } from "./jni-function.js";
 import type { Loan, Loans } from "./loans.js";
 import { JniMisuse } from "./references.js";
-
-type PrimitiveArray = JavaArray<PrimitiveStorage>;
 
 export const enum ReleaseMode {
   CopyAndFree,
@@ -45,7 +44,7 @@ function asPrimitive(array: JavaArray): PrimitiveArray {
 export function arrayFunctions(jni: JavaVm, loans: Loans): JniFunctions {
   const { vm } = jni;
   const { memory } = jni.process;
-  const { guest } = memory;
+  const copier = new ArrayCopier(jni.process);
   /** Android hands out the array itself for a critical region, so two regions on one array must see the same bytes. */
   const criticalLoans = new Map<JavaArray, Loan>();
 
@@ -55,21 +54,16 @@ export function arrayFunctions(jni: JavaVm, loans: Loans): JniFunctions {
   }
 
   function lend(array: PrimitiveArray, isCopy: number): Loan {
-    const bytes = bytesOf(array);
-    const loan = loans.lend(array, bytes.length, isCopy);
-    guest.bytes.set(bytes, loan.address);
+    const loan = loans.lend(array, array.n * copier.elementSize(array), isCopy);
+    copier.toGuest(array, 0, array.n, loan.address);
     return loan;
-  }
-
-  /** Compiled code counts on a boolean being 0 or 1. */
-  function copyIn(array: PrimitiveArray, from: Uint8Array, offset: number): void {
-    bytesOf(array).set(array.c.elementCode === ElementCode.Boolean ? from.map(Math.sign) : from, offset);
   }
 
   function release(array: JavaArray, address: number, mode: ReleaseMode): Loan | undefined {
     const loan = loans.find(array, address);
     if (loan?.owner.c.component == null) return undefined;
-    if (mode !== ReleaseMode.Abort) copyIn(loan.owner as PrimitiveArray, loans.bytesOf(loan), 0);
+    const owner = loan.owner as PrimitiveArray;
+    if (mode !== ReleaseMode.Abort) copier.fromGuest(owner, 0, owner.n, address);
     if (mode !== ReleaseMode.Commit) loans.end(loan);
     return loan;
   }
@@ -104,9 +98,8 @@ export function arrayFunctions(jni: JavaVm, loans: Loans): JniFunctions {
     }),
   };
 
-  for (const { name, letter, storage } of PRIMITIVE_TYPES) {
+  for (const { name, letter } of PRIMITIVE_TYPES) {
     const cls = vm.boot.load(`[${letter}`);
-    const { size } = memory.types[storage];
     const typed = (array: JavaArray): PrimitiveArray => {
       if (array.c !== cls) throw new JniMisuse(`expected a ${cls.name}, but got a ${array.c.name}`);
       return array as PrimitiveArray;
@@ -119,13 +112,11 @@ export function arrayFunctions(jni: JavaVm, loans: Loans): JniFunctions {
     );
     table[`Get${name}ArrayRegion`] = jniFn("v:Aiip", (array, start, length, to) => {
       checkBounds(typed(array), start, length);
-      guest.writeBytes(to, bytesOf(typed(array)).subarray(size * start, size * (start + length)));
-      vm.state.spend(length);
+      copier.toGuest(typed(array), start, length, to);
     });
     table[`Set${name}ArrayRegion`] = jniFn("v:Aiip", (array, start, length, from) => {
       checkBounds(typed(array), start, length);
-      copyIn(typed(array), guest.view(from, size * length), size * start);
-      vm.state.spend(length);
+      copier.fromGuest(typed(array), start, length, from);
     });
   }
   return table;

@@ -46,7 +46,7 @@ export class Loans {
     return loan.address;
   }
 
-  bytesOf({ address, size }: Loan): Uint8Array {
+  private bytesOf({ address, size }: Loan): Uint8Array {
     return this.jni.process.memory.guest.bytes.subarray(address, address + size);
   }
 

@@ -3,7 +3,7 @@ import type { Routine } from "../../vm/index.js";
 import { NativeCrash, Signal } from "../process/crash.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 
 /** BSD's random(): x[i] = x[i - 31] + x[i - 3]. Programs depend on the sequence that a seed gives. */
 class AdditiveGenerator {
@@ -133,6 +133,6 @@ export function algorithmExports(process: GuestProcess): Exports {
         if (bound < 2 || word >= 2 ** 32 % bound) return word % bound || 0;
     }),
     "arc4random_buf getrandom": fn("l:pp", fillRandom),
-    getentropy: fn("i:pp", (to, size) => (fillRandom(to, size), 0)),
+    getentropy: succeeding("pp", (to, size) => fillRandom(to, size)),
   };
 }

@@ -9,7 +9,7 @@ import { NativeCrash, addressText } from "../process/crash.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { Whence } from "./descriptors.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 import { format, withListForm } from "./printf.js";
 
 /** Android's priority for each of syslog's. */
@@ -57,6 +57,7 @@ export function propertyExports(process: GuestProcess): Exports {
   // A `prop_info*` is the property's name.
   return {
     __system_property_get: fn("i:tp", get),
+    __system_property_set: succeeding("tt", (name, value) => process.library.part(Device).setProperty(name, value)),
     __system_property_find: fn("p:t", (name) =>
       propertyOf(name) === undefined ? 0 : process.constant(encodeUtf8(name)),
     ),

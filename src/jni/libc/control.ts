@@ -5,7 +5,7 @@ import { NativeCrash, Signal } from "../process/crash.js";
 import { LongJump } from "../process/execution.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 
 const range = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 /** The callee-saved registers, with sp first. */
@@ -88,9 +88,8 @@ export function controlExports(process: GuestProcess): Exports {
 
   /** Signal sets are only ever passed back to libc, so the first word is enough. */
   const changeSet = (change: (set: bigint, bit: bigint) => bigint) =>
-    fn(
-      "i:pi",
-      (set, signal) => (memory.write("L", set, change(memory.read("L", set), 1n << BigInt((signal - 1) & 63))), 0),
+    succeeding("pi", (set, signal) =>
+      memory.write("L", set, change(memory.read("L", set), 1n << BigInt((signal - 1) & 63))),
     );
 
   const exitHandlers: [handler: number, argument: bigint][] = [];
@@ -126,8 +125,8 @@ export function controlExports(process: GuestProcess): Exports {
     sigdelset: changeSet((set, bit) => set & ~bit),
     sigismember: fn("i:pi", (set, signal) => Number((memory.read("L", set) >> BigInt((signal - 1) & 63)) & 1n)),
     // No signal arrives unasked, so there is nothing to block and no need of another stack.
-    "sigprocmask pthread_sigmask": fn("i:ipp", (_how, _set, old) => (memory.writeOptional("L", old, 0n), 0)),
-    sigaltstack: fn("i:pp", (_stack, old) => (old !== 0 && memory.writeStruct("pip", old, []), 0)),
+    "sigprocmask pthread_sigmask": succeeding("ipp", (_how, _set, old) => memory.writeOptional("L", old, 0n)),
+    sigaltstack: succeeding("pp", (_stack, old) => old !== 0 && memory.writeStruct("pip", old, [])),
 
     android_set_abort_message: fn("v:t", (message) => void (abortMessage = message)),
     abort: fn(

@@ -5,7 +5,7 @@ import { decodeUtf8, encodeUtf8 } from "../abi/c-memory.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { hardwareCapabilities } from "./devices.js";
-import { type Exports, pointerVariable } from "./exports.js";
+import { type Exports, pointerVariable, succeeding } from "./exports.js";
 
 const PROGRAM_NAME = "dalvikvm";
 const UTSNAME_FIELD = 65;
@@ -104,7 +104,7 @@ export function environmentExports(process: GuestProcess): Exports {
       memory.write("b", set, 1);
       return 0;
     }),
-    gethostname: fn("i:pp", (to, size) => (memory.writeString(to, "localhost", size), 0)),
+    gethostname: succeeding("pp", (to, size) => memory.writeString(to, "localhost", size)),
     uname: fn("i:p", (to) => {
       const fields = ["Linux", "localhost", system.osVersion(), "#1", machine, "localdomain"];
       fields.forEach((text, i) => memory.writeString(to + i * UTSNAME_FIELD, text, UTSNAME_FIELD));

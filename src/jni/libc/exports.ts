@@ -1,6 +1,6 @@
 // The form of the tables that make up the system libraries.
 import { NativeCrash } from "../process/crash.js";
-import type { HostFunction } from "../process/host-function.js";
+import { type Arguments, type HostFunction, type Spell, fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 
 /** Makes a variable, when a library first imports it, and returns its address. */
@@ -8,6 +8,17 @@ export type Variable = () => number;
 
 /** A key holds all the names of one function or variable, with spaces between them. */
 export type Exports = Readonly<Record<string, HostFunction | Variable>>;
+
+/** A function that cannot fail, and so returns 0. `letters` are those of its arguments. */
+export function succeeding<Letters extends string>(
+  letters: Letters,
+  action: (...args: Spell<Letters, Arguments>) => unknown,
+): HostFunction {
+  return fn<"i", Letters>(`i:${letters}`, (...args) => {
+    action(...args);
+    return 0;
+  });
+}
 
 export const pointerVariable =
   (process: GuestProcess, value: () => number): Variable =>

@@ -1,6 +1,6 @@
 // Calls that name files. All go through the VM's host, so a sandbox holds for native code as it does for Java.
 import { Errno, type Result, failed } from "../../vm/host/errno.js";
-import { FileType, Open, type Space, type Stat, typeOf } from "../../vm/host/file-system.js";
+import { FileType, Open, type Stat, typeOf } from "../../vm/host/file-system.js";
 import { bytesOfString, encodeUtf8 } from "../abi/c-memory.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
@@ -15,6 +15,12 @@ const AT_SYMLINK_NOFOLLOW = 0x100;
 const AT_REMOVEDIR = 0x200;
 /** `struct dirent` is the same on both ABIs: an inode, an offset, a length, a type, and the name. */
 const DIRENT = { letters: "qqhb", name: 19, size: 280 };
+
+const TIMES = "atime:l atimeNs:l mtime:l mtimeNs:l ctime:l ctimeNs:l";
+const STAT_32 = `dev:q _:i ino:u mode:u nlink:u uid:u gid:u rdev:q _:i size:q blksize:u blocks:q ${TIMES} ino:q`;
+const STAT_64 = `dev:q ino:q mode:u nlink:u uid:u gid:u rdev:q _:q size:q blksize:i _:i blocks:q ${TIMES} _:q`;
+const STATFS = "type:p bsize:p blocks:q bfree:q bavail:q files:q ffree:q fsid:i fsid:i namemax:p bsize:p flags:p";
+const STATVFS = "bsize:p bsize:p blocks:p bfree:p bavail:p files:p ffree:p favail:p fsid:p flag:p namemax:p";
 
 interface Listing {
   readonly path: string;
@@ -57,43 +63,12 @@ export function fileSystemExports(process: GuestProcess): Exports {
 
   function writeStat(to: number, result: Result<Stat>): Result<0> {
     if (failed(result)) return result;
-    const { dev, ino, mode, nlink, uid, gid, size } = result;
-    const blocks = Math.ceil(size / 512);
-    const times = [result.atimeMs, result.mtimeMs, result.ctimeMs].flatMap((time) => splitTime(time, 1e9));
-    if (memory.is64) {
-      memory.writeStruct("qquuuuqqqiiqllllllii", to, [
-        dev,
-        ino,
-        mode,
-        nlink,
-        uid,
-        gid,
-        0,
-        0,
-        size,
-        BLOCK_SIZE,
-        0,
-        blocks,
-        ...times,
-      ]);
-    } else {
-      memory.writeStruct("qiuuuuuqiquqllllllq", to, [
-        dev,
-        0,
-        ino,
-        mode,
-        nlink,
-        uid,
-        gid,
-        0,
-        0,
-        size,
-        BLOCK_SIZE,
-        blocks,
-        ...times,
-        ino,
-      ]);
-    }
+    const [atime, atimeNs, mtime, mtimeNs, ctime, ctimeNs] = [result.atimeMs, result.mtimeMs, result.ctimeMs].flatMap(
+      (time) => splitTime(time, 1e9),
+    );
+    const derived = { blksize: BLOCK_SIZE, blocks: Math.ceil(result.size / 512) };
+    const values = { ...result, ...derived, atime, atimeNs, mtime, mtimeNs, ctime, ctimeNs };
+    memory.writeFields(memory.is64 ? STAT_64 : STAT_32, to, values);
     return 0;
   }
 
@@ -113,8 +88,13 @@ export function fileSystemExports(process: GuestProcess): Exports {
     };
   }
 
-  const blockCounts = ({ total, free, usable, blockSize }: Space): number[] =>
-    [total, free, usable].map((bytes) => Math.floor(bytes / blockSize));
+  const spaceFunction = (layout: string) =>
+    fn("i:tp", (path, to) =>
+      reply(files.statfs(path), ({ total, free, usable, blockSize }) => {
+        const [blocks, bfree, bavail] = [total, free, usable].map((bytes) => Math.floor(bytes / blockSize));
+        memory.writeFields(layout, to, { bsize: blockSize, blocks, bfree, bavail, namemax: NAME_MAX });
+      }),
+    );
 
   function readlink(path: string, to: number, size: number): Result<number> {
     const target = files.readlink(path);
@@ -170,36 +150,8 @@ export function fileSystemExports(process: GuestProcess): Exports {
     "fstatat fstatat64": fn("i:itpi", (folder, name, to, flags) =>
       at(folder, name, (path) => writeStat(to, flags & AT_SYMLINK_NOFOLLOW ? files.lstat(path) : files.stat(path))),
     ),
-    "statfs statfs64": fn("i:tp", (path, to) =>
-      reply(files.statfs(path), (space) =>
-        memory.writeStruct("ppqqqqqiippp", to, [
-          0,
-          space.blockSize,
-          ...blockCounts(space),
-          0,
-          0,
-          0,
-          0,
-          NAME_MAX,
-          space.blockSize,
-        ]),
-      ),
-    ),
-    "statvfs statvfs64": fn("i:tp", (path, to) =>
-      reply(files.statfs(path), (space) =>
-        memory.writeStruct("p".repeat(11), to, [
-          space.blockSize,
-          space.blockSize,
-          ...blockCounts(space),
-          0,
-          0,
-          0,
-          0,
-          0,
-          NAME_MAX,
-        ]),
-      ),
-    ),
+    "statfs statfs64": spaceFunction(STATFS),
+    "statvfs statvfs64": spaceFunction(STATVFS),
     access: fn("i:ti", (path, modes) => reply(files.access(path, modes))),
     faccessat: fn("i:iti", (folder, name, modes) => at(folder, name, (path) => files.access(path, modes))),
     mkdir: fn("i:ti", (path, mode) => reply(files.mkdir(path, mode & 0o7777))),

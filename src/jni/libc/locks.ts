@@ -4,7 +4,7 @@ import { Errno } from "../../vm/host/errno.js";
 import type { Routine } from "../../vm/index.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 import { ClockId, deadlineOf, readTimespec } from "./time.js";
 import { WaitQueues } from "./wait-queues.js";
 
@@ -141,9 +141,8 @@ export function lockExports(process: GuestProcess): Exports {
 
   const attributes = (address: number): number => (address === 0 ? 0 : guest.readInt32(address));
   return {
-    "pthread_mutexattr_init pthread_condattr_init pthread_rwlockattr_init": fn(
-      "i:p",
-      (to) => (memory.write("l", to, 0), 0),
+    "pthread_mutexattr_init pthread_condattr_init pthread_rwlockattr_init": succeeding("p", (to) =>
+      memory.write("l", to, 0),
     ),
     pthread_mutexattr_settype: fn("i:pu", (to, type) => (type > MutexType.ErrorCheck ? -Errno.EINVAL : set(to, type))),
     pthread_mutexattr_gettype: fn("i:pp", (from, to) => set(to, attributes(from))),
@@ -165,8 +164,8 @@ pthread_condattr_setpshared`]: fn("i:", () => 0),
     "pthread_spin_init pthread_rwlock_init": fn("i:p", (lock) => set(lock, 0)),
 
     pthread_cond_init: fn("i:pp", (condition, from) => set(condition, attributes(from))),
-    pthread_cond_signal: fn("i:p", (condition) => (queues.wake(condition, 1), 0)),
-    pthread_cond_broadcast: fn("i:p", (condition) => (queues.wake(condition, Infinity), 0)),
+    pthread_cond_signal: succeeding("p", (condition) => queues.wake(condition, 1)),
+    pthread_cond_broadcast: succeeding("p", (condition) => queues.wake(condition, Infinity)),
     pthread_cond_wait: fn("i:pp", (condition, mutex) => awaitSignal(condition, mutex, Infinity)),
     pthread_cond_timedwait: fn("i:ppp", (condition, mutex, timespec) =>
       awaitUntil(

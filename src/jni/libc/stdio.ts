@@ -8,7 +8,7 @@ import { NativeCrash, addressText } from "../process/crash.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { Descriptors, Whence } from "./descriptors.js";
-import { type Exports, fortify, pointerVariable } from "./exports.js";
+import { type Exports, fortify, pointerVariable, succeeding } from "./exports.js";
 import { NEW_PRIVATE_FILE, makeTemporary } from "./file-system.js";
 import { format, withListForm } from "./printf.js";
 import { EOF, scan } from "./scanf.js";
@@ -142,7 +142,7 @@ export function stdioExports(process: GuestProcess): Exports {
       (file === 0 ? [...streams.values()] : [streamOf(file)]).map((stream) => stream.flush()).includes(false) ? EOF : 0,
     ),
     // Buffering is not the guest's to choose, and no other thread runs in the midst of a call.
-    "setvbuf setbuf setbuffer setlinebuf flockfile ftrylockfile funlockfile": fn("i:p", (file) => (streamOf(file), 0)),
+    "setvbuf setbuf setbuffer setlinebuf flockfile ftrylockfile funlockfile": succeeding("p", (file) => streamOf(file)),
     "fileno fileno_unlocked": fn("i:p", (file) => streamOf(file).fd),
     "feof feof_unlocked": fn("i:p", (file) => streamOf(file).atEnd),
     "ferror ferror_unlocked": fn("i:p", (file) => streamOf(file).hasFailed),

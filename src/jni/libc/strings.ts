@@ -6,7 +6,7 @@ import type { Routine } from "../../vm/index.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
 import { toLower } from "./ctype.js";
-import { type Exports, fortify } from "./exports.js";
+import { type Exports, fortify, succeeding } from "./exports.js";
 import { findMatch } from "./memory.js";
 
 const errorText = (errno: number): string => (errno === 0 ? "Success" : strerror(-errno as Errno));
@@ -173,7 +173,7 @@ export function stringExports(process: GuestProcess): Exports {
     strdup: fn("p:p", (string) => strndup(string, Infinity)),
     strndup: fn("p:pp", strndup),
     "strerror strerror_l": fn("p:i", (errno) => process.constant(errorText(errno))),
-    strerror_r: fn("i:ipp", (errno, to, size) => (memory.writeString(to, errorText(errno), size), 0)),
+    strerror_r: succeeding("ipp", (errno, to, size) => memory.writeString(to, errorText(errno), size)),
     __gnu_strerror_r: fn("p:ipp", (errno, to, size) => (memory.writeString(to, errorText(errno), size), to)),
     "basename __gnu_basename": pathPart((path) => nameOf(path) || path.slice(0, 1)),
     dirname: pathPart((path) => (path.includes("/") ? withoutTrailingSlashes(parentOf(path)) : "")),

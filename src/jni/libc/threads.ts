@@ -9,7 +9,7 @@ import { fn } from "../process/host-function.js";
 import { errorOf } from "../process/java-error.js";
 import type { NativeThread } from "../process/native-thread.js";
 import { DEFAULT_STACK_BYTES, type GuestProcess } from "../process/process.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 import { WaitQueues } from "./wait-queues.js";
 
 /** `pthread_attr_t`, and its members' places in that list. */
@@ -140,12 +140,12 @@ export function threadExports(process: GuestProcess): Exports {
     }),
     // The scheduler knows no priorities, which is to say that it has the one priority 0.
     "sched_get_priority_min sched_get_priority_max getpriority setpriority pthread_setschedparam": fn("i:", () => 0),
-    pthread_getschedparam: fn(
-      "i:ppp",
-      (_, policy, priority) => (memory.write("i", policy, 0), memory.write("i", priority, 0), 0),
-    ),
+    pthread_getschedparam: succeeding("ppp", (_, policy, priority) => {
+      memory.write("i", policy, 0);
+      memory.write("i", priority, 0);
+    }),
 
-    pthread_attr_init: fn("i:p", (to) => (memory.writeStruct(ATTRIBUTES, to, [0, 0, DEFAULT_STACK_BYTES]), 0)),
+    pthread_attr_init: succeeding("p", (to) => memory.writeStruct(ATTRIBUTES, to, [0, 0, DEFAULT_STACK_BYTES])),
     "pthread_attr_destroy pthread_attr_setschedparam pthread_attr_setscope": fn("i:", () => 0),
     ...accessors("detachstate", Attribute.Flags, "i"),
     ...accessors("stacksize", Attribute.StackSize, "p"),
@@ -177,7 +177,7 @@ export function threadExports(process: GuestProcess): Exports {
     pthread_setspecific: fn("i:iL", (key, value) =>
       destructors.has(key) ? (process.thread.specifics.set(key, value), 0) : -Errno.EINVAL,
     ),
-    __cxa_thread_atexit_impl: fn("i:pL", (...handler) => (process.thread.exitHandlers.push(handler), 0)),
+    __cxa_thread_atexit_impl: succeeding("pL", (...handler) => process.thread.exitHandlers.push(handler)),
 
     // The linker gives every variable a fixed offset from the thread pointer.
     __tls_get_addr: fn("p:p", (index) =>

@@ -4,7 +4,7 @@ import { type Routine, ThreadState } from "../../vm/index.js";
 import type { CMemory } from "../abi/c-memory.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
-import type { Exports } from "./exports.js";
+import { type Exports, succeeding } from "./exports.js";
 
 export const enum ClockId {
   Realtime = 0,
@@ -81,7 +81,7 @@ export function timeExports(process: GuestProcess): Exports {
     clock_gettime: fn("i:ip", (id, to) => writeTimespec(id, to, read(id))),
     clock_getres: fn("i:ip", (id, to) => writeTimespec(id, to, isRealtime(id) ? 1 : 0.001)),
     clock: fn("l:", () => Math.floor(running() * 1000)),
-    getrusage: fn("i:ip", (_who, to) => (memory.writeStruct("l".repeat(18), to, splitTime(running(), 1e6)), 0)),
+    getrusage: succeeding("ip", (_who, to) => memory.writeStruct("l".repeat(18), to, splitTime(running(), 1e6))),
     difftime: fn("d:ll", (end, start) => end - start),
     sleep: fn("i:u", (seconds) => sleep(seconds * 1000)),
     usleep: fn("i:u", (microseconds) => sleep(microseconds / 1000)),

@@ -11,7 +11,7 @@ import { Varargs } from "../abi/varargs.js";
 import type { GuestProcess } from "./process.js";
 
 /** The letters of c-types.ts, and those that only an argument can have. */
-interface Arguments extends CValues {
+export interface Arguments extends CValues {
   /** `const char*`, as a byte string. */
   s: string;
   /** `const char*`, as UTF-8. */

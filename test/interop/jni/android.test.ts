@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { gzipSync, inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import type { ArmTarget } from "../../../tools/arm-toolchain.js";
+import { binaryManifest } from "../../../tools/fuzz/android-samples.js";
 import { compileLibrary } from "../../../tools/jni-toolchain.js";
 import { requireDebianPackages } from "../../../tools/packages.js";
 import { run } from "../../../tools/subprocess.js";
@@ -60,8 +61,18 @@ describe.each(TARGETS)("$abi", (target) => {
   });
 
   test("the log, properties, assets, zlib, system calls and generated code", async () => {
-    const names = ["logging", "properties", "assets", "compression", "system_calls", "generated_code", "host_file"];
-    const { out, err } = await runCases(library(target, "platform"), names, [], [archive(ASSETS)]);
+    const names = [
+      "logging",
+      "properties",
+      "assets",
+      "compression",
+      "system_calls",
+      "generated_code",
+      "host_file",
+      "describes_exception",
+      "exits",
+    ];
+    const { status, out, err } = await runCases(library(target, "platform"), names, [], [archive(ASSETS)]);
     expect(err.logging).toBe("I/tag: 3 apples\nI/tag: and 2.5 pears");
     expect(out.properties).toBe(`${target.abi} 0 4096`);
     expect(out.assets).toBe("12 hello world hello.txt 1");
@@ -73,6 +84,8 @@ describe.each(TARGETS)("$abi", (target) => {
     ]);
     expect(out.generated_code).toBe("5 6");
     expect(out.host_file).toBe("1 1 1");
+    expect(err.describes_exception).toMatch(/^java\.lang\.Error: described\n\tat Cases\.run\(Native Method\)/);
+    expect([out.describes_exception, out.exits, status]).toEqual(["done", "farewell", 7]);
   });
 
   test("the sandbox keeps the host's files from native code", async () => {
@@ -107,6 +120,14 @@ describe("the ABI", () => {
     expect(await abiOf(arm())).toBe("armeabi-v7a");
     expect(await abiOf({ ...arm(), ...arm64() })).toBe("arm64-v8a");
     expect(await abiOf({ ...arm(), ...arm64() }, "-Xabi:armeabi-v7a")).toBe("armeabi-v7a");
+  });
+
+  test("may be in a split APK", async () => {
+    const split = (name: string | undefined, files: object) =>
+      readFileSync(archive({ "AndroidManifest.xml": binaryManifest("com.example", name, true), ...files }));
+    expect(await abiOf({ "base.apk": split(undefined, {}), "split_config.apk": split("config", arm()) })).toBe(
+      "armeabi-v7a",
+    );
   });
 
   test("is named when a library is missing or is for another", async () => {

@@ -4,7 +4,7 @@ import type { ArmTarget } from "../../../tools/arm-toolchain.js";
 import { compileLibrary } from "../../../tools/jni-toolchain.js";
 import type { Outcome } from "../../../tools/subprocess.js";
 import { compileJava, dalvikvm, dx, hotspot } from "../../../tools/toolchain.js";
-import { TARGETS, libraryPath, runHotSpot, runInTemporaryFolder, runOurs } from "./harness.js";
+import { TARGETS, classes, libraryPath, runHotSpot, runInTemporaryFolder, runOurs } from "./harness.js";
 import { writeSignatures } from "./signatures.js";
 
 function expectAgreement(ours: Outcome, judge: Outcome): void {
@@ -23,20 +23,20 @@ describe.each(TARGETS)("$abi", (target) => {
     "JNI's functions %j",
     async (flags) => {
       expectAgreement(
-        await runOurs(target, "functions", ...flags, "Functions"),
-        await runHotSpot("functions", "Functions"),
+        await runOurs(target, "functions", ...flags, "Functions", classes()),
+        await runHotSpot("functions", "Functions", classes()),
       );
     },
   );
 
   test("random signatures of up to 40 arguments", async () => {
     const { javaFolder, cSource } = writeSignatures(1);
-    const classes = compileJava(javaFolder);
+    const compiled = compileJava(javaFolder);
     const rest = (built: ArmTarget | undefined) => [
       libraryPath(compileLibrary(built, "signatures", cSource)),
       "Signatures",
     ];
-    const ours = await runInTemporaryFolder([...dalvikvm([dx(classes)]), ...rest(target)]);
-    expectAgreement(ours, await runInTemporaryFolder([...hotspot([classes]), ...rest(undefined)]));
+    const ours = await runInTemporaryFolder([...dalvikvm([dx(compiled)]), ...rest(target)]);
+    expectAgreement(ours, await runInTemporaryFolder([...hotspot([compiled]), ...rest(undefined)]));
   });
 });

@@ -18,23 +18,20 @@ const QUERIES = [
 ];
 
 describe.each(TARGETS)("$abi", ({ abi }) => {
-  test.each(["delete", "wal"])(
-    "SQLite writes a database that sqlite3 reads, with the journal mode %s",
-    async (mode) => {
-      requireDebianPackages("sqlite3");
-      const [connector, library] = ["sqlite-native-ndk-connector", "sqlite-ndk-native-driver"].map((name) =>
-        npmFile("cordova-sqlite-storage-dependencies", `libs/${name}.jar`),
-      );
-      const changes = [`pragma journal_mode = ${mode}`, "update entry set cents = -cents where id > 1000"];
-      await inTemporaryFolder(async (cwd) => {
-        const vm = dalvikvm([driver("sqlite", connector), connector, library]);
-        const ours = await observe([...vm, `-Xabi:${abi}`, "Ledger", "ledger.db", ...changes, ...QUERIES], { cwd });
-        const judge = (...sql: string[]): string => run(["sqlite3", "ledger.db", ...sql], { cwd });
-        expect(ours).toEqual({ status: 0, stdout: `${mode}\n${judge(...QUERIES)}`, stderr: "" });
-        expect(judge("select count(*), sum(cents) from entry")).toBe(`2000|${-1_000_000n * 10_000_000_019n}\n`);
-      });
-    },
-  );
+  test("SQLite writes a database that sqlite3 reads, first with a journal and then with a mapped log", async () => {
+    requireDebianPackages("sqlite3");
+    const [connector, library] = ["sqlite-native-ndk-connector", "sqlite-ndk-native-driver"].map((name) =>
+      npmFile("cordova-sqlite-storage-dependencies", `libs/${name}.jar`),
+    );
+    const changes = ["pragma journal_mode = wal", "update entry set cents = -cents where id > 1000"];
+    await inTemporaryFolder(async (cwd) => {
+      const vm = dalvikvm([driver("sqlite", connector), connector, library]);
+      const ours = await observe([...vm, `-Xabi:${abi}`, "Ledger", "ledger.db", ...changes, ...QUERIES], { cwd });
+      const judge = (...sql: string[]): string => run(["sqlite3", "ledger.db", ...sql], { cwd });
+      expect(ours).toEqual({ status: 0, stdout: `wal\n${judge(...QUERIES)}`, stderr: "" });
+      expect(judge("select count(*), sum(cents) from entry")).toBe(`2000|${-1_000_000n * 10_000_000_019n}\n`);
+    });
+  });
 
   test("scrypt agrees with Node's", async () => {
     const folder = npmFile("react-native-scrypt", `android/src/main/libs/${abi}`);

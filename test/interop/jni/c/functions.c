@@ -193,6 +193,13 @@ NATIVE(jobject, buffers, jobject javas) {
   return own;
 }
 
+NATIVE(jclass, define, jobject loader, jbyteArray class_file) {
+  jbyte *bytes = JNI(GetByteArrayElements, class_file, 0);
+  jclass defined = JNI(DefineClass, "Run", loader, bytes, JNI(GetArrayLength, class_file));
+  JNI(ReleaseByteArrayElements, class_file, bytes, JNI_ABORT);
+  return defined;
+}
+
 NATIVE(jint, nest, jint depth) { return JNI(CallStaticIntMethod, cls, static_method(env, "down", "(I)I"), depth) + 1; }
 
 static void *visit_java(void *as_daemon) {

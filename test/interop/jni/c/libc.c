@@ -12,6 +12,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <setjmp.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -181,6 +182,9 @@ static void algorithms(void) {
   SHOW(calloc(SIZE_MAX / 2, 4) == 0);
 }
 
+static volatile sig_atomic_t raised;
+static void note_signal(int signal) { raised = signal; }
+
 static void calendar(void) {
   static const time_t moments[] = {0, 86399, 951782400, 1104537600, 1230508800, 1689250000, 2147483647};
   char text[200];
@@ -312,6 +316,8 @@ JNIEXPORT void Java_Run_run(JNIEnv *env, jclass cls) {
   strings();
   mathematics();
   algorithms();
+  signal(SIGUSR1, note_signal);
+  THEN(raise(SIGUSR1), raised);
   calendar();
   files();
   threads();

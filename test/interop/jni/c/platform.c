@@ -83,6 +83,14 @@ CASE(host_file) {
   answer("%d %d %d", open(path, O_RDONLY) >= 0, kernel(SYS_openat, AT_FDCWD, (long)path, O_RDONLY) >= 0, fopen(path, "r") != 0);
 }
 
+CASE(describes_exception) {
+  JNI(ThrowNew, JNI(FindClass, "java/lang/Error"), "described");
+  JNI(ExceptionDescribe);
+}
+
+static void farewell(void *text) { puts(text); }
+CASE(exits) { __cxa_atexit(farewell, "farewell", 0), exit(7); }
+
 CASE(generated_code) {
 #ifdef __aarch64__
   unsigned code[] = {0x52800000 | 5 << 5, 0xd65f03c0}, step = 1 << 5; // mov w0, #5; ret

@@ -1,5 +1,7 @@
 import java.lang.reflect.Member;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The Java side of functions.c, which goes through JNIEnv's and JavaVM's tables. */
@@ -68,6 +70,7 @@ public class Functions {
     static native void unregister();
     static native int over_loadé(int value);
     static native int over_loadé(String[] texts, long value);
+    static native Class<?> define(ClassLoader loader, byte[] classFile);
     static native void absent();
 
     public static void main(String[] args) throws Exception {
@@ -89,6 +92,7 @@ public class Functions {
         ByteBuffer javas = ByteBuffer.allocateDirect(16).put(5, (byte) 7);
         ByteBuffer natives = buffers(javas.position(4).slice());
         show(javas.get(5) + " " + natives.capacity() + " " + natives.get(1));
+        show(define(new ClassLoader() {}, Files.readAllBytes(Path.of(args[0], "Run.class"))).getDeclaredMethod("run"));
         show(nest(200));
         attach();
         show(monitors(new Object()) + " " + new Functions().holdsOwnLock());
