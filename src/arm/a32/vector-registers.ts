@@ -16,18 +16,27 @@ export function locate(registerSize: number, n: number, size = registerSize, ind
   return [offset >> 4, (offset & 15) >> size];
 }
 
-/** A register's value in every lane of its size. A Q register goes by the number of its first D register. */
+/** A register's value, at the bottom of a vector. A Q register goes by the number of its first D register. */
 export function read(b: Builder, size: number, n: number): Expr {
   if (size === QUAD) return quad(b, n);
   const [q, lane] = locate(size, n);
-  return b.let(duplicateLane(size, b.vector(q), lane));
+  const vector = b.vector(q);
+  const known = b.knownLanes.find((k) => k.vector === vector && k.offset === lane << size && k.length === 1 << size);
+  return b.temporary(known?.copy ?? duplicateLane(size, vector, lane));
 }
 
 /** Sets a register from the bottom of a vector. */
 export function write(b: Builder, size: number, n: number, value: Expr): void {
   if (size === QUAD) return b.set(quad(b, n), value);
   const [q, lane] = locate(size, n);
-  b.set(b.vector(q), copyLane(size, b.vector(q), lane, value, 0));
+  const [vector, offset, length] = [b.vector(q), lane << size, 1 << size];
+  const others = b.knownLanes.filter(
+    (k) => k.vector !== vector || k.offset + k.length <= offset || offset + length <= k.offset,
+  );
+  // Reading it back from the vector would make it wait for whatever was last written to the other lanes.
+  const copy = b.keep(size * 32 + n, value);
+  b.set(vector, copyLane(size, vector, lane, copy, 0));
+  b.knownLanes = [...others, { vector, offset, length, copy }];
 }
 
 function quad(b: Builder, n: number): ReturnType<Builder["vector"]> {

@@ -12,7 +12,7 @@ import { floatStatus, roundingOf, setFloatControl, setFloatStatus } from "../sim
 import * as float from "../simd/float.js";
 import { fusedMultiplyAdd, fusedMultiplySubtract } from "../simd/fused.js";
 import { copyLane, duplicateLane, getLane, type LaneOperation, Lanes, setLane, splat, ZEROS } from "../simd/lanes.js";
-import { loadLane, storeLane } from "../simd/transfer.js";
+import { loadToAllLanes, storeLane } from "../simd/transfer.js";
 import type { Builder } from "../translate/builder.js";
 import { type Expr, i32 } from "../wasm/expr.js";
 import { baseOf } from "./load-store.js";
@@ -104,8 +104,9 @@ function convertFixed(b: Builder, f: Destination & Fields<"toFixed" | "U" | "sx"
 function transferRegisters(b: Builder, f: Destination & Fields<"L">, count: number, address: Expr): void {
   const size = SINGLE + f.sz;
   for (let i = 0; i < count; i++) {
-    const [q, lane] = locate(size, number(size, f.d, f.D) + i);
-    if (f.L) b.set(b.vector(q), loadLane(b.vector(q), size, lane, address, i << size));
+    const n = number(size, f.d, f.D) + i;
+    const [q, lane] = locate(size, n);
+    if (f.L) write(b, size, n, loadToAllLanes(size, address, i << size));
     else b.effect(storeLane(b.vector(q), size, lane, address, i << size));
   }
 }

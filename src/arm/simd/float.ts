@@ -121,7 +121,7 @@ export const absolute = (l: Lanes, x: Expr): Expr => floatOp(l, "abs", x);
 export const negate = (l: Lanes, x: Expr): Expr => floatOp(l, "neg", x);
 export const difference: LaneOperation = (l, x, y) => absolute(l, subtract(l, x, y));
 
-export const multiplyNegated: LaneOperation = (l, x, y) => negate(l, multiply(l, x, y));
+export const multiplyNegated = (l: Lanes, x: Expr, y: Expr): Expr => negate(l, multiply(l, x, y));
 
 /** FMOV, FABS, FNEG and FSQRT, in the order that both sets number them. */
 export const UNARY: readonly LaneOperation[] = [(_, x) => x, absolute, negate, squareRoot];
@@ -147,8 +147,11 @@ export const multiplyExtended: LaneOperation = (l, x, y) => {
 /** AArch32's VMLA and VMLS, which round the product. */
 export function multiplyThenAdd(negated: boolean): LaneOperation {
   return (l, x, y, accumulator) => {
-    const product = multiply(l, x, y);
-    return add(l, accumulator, negated ? l.let(negate(l, product)) : product);
+    const product = (): Expr => l.let((negated ? multiplyNegated : multiply)(l, x, y));
+    if (l.floatControl !== 0) return add(l, accumulator, product());
+    // A NaN in the product shows in the sum, so one test serves both.
+    const sum = floatOp(l, negated ? "sub" : "add", accumulator, floatOp(l, "mul", x, y));
+    return finish(l, sum, () => [accumulator, product()]);
   };
 }
 

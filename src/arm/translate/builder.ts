@@ -52,6 +52,15 @@ export interface KnownFlags {
 
 const NOTHING_KNOWN: KnownFlags = { comparison: undefined, deferred: 0, assigned: 0 };
 
+/** A lane of a vector register whose value is also at the bottom of another variable. */
+export interface KnownLane {
+  readonly vector: Variable;
+  /** Its first byte, and how many it has. */
+  readonly offset: number;
+  readonly length: number;
+  readonly copy: Variable;
+}
+
 /** How many page limits are kept for later accesses. Each takes a host register. */
 const KEPT_LIMITS = 3;
 
@@ -67,6 +76,7 @@ export class Builder {
   /** Thumb's ITSTATE. */
   itState = 0;
   knownFlags = NOTHING_KNOWN;
+  knownLanes: readonly KnownLane[] = [];
   /** The pages that code or constants were read from. */
   readonly pages = new Set<number>();
   steps: Step[] = [];
@@ -79,6 +89,7 @@ export class Builder {
   private temporariesInUse = 0;
   private nextId = FIRST_TEMPORARY;
   private checked = new CheckedRanges();
+  private readonly kept: Record<number, Variable | undefined> = {};
   private readonly limits: Variable[] = [];
   private limitsLoaded = 0;
 
@@ -95,6 +106,7 @@ export class Builder {
     this.steps = steps;
     this.itState = 0;
     this.knownFlags = NOTHING_KNOWN;
+    this.knownLanes = [];
     this.checked = new CheckedRanges();
   }
 
@@ -157,6 +169,7 @@ export class Builder {
   set(variable: Variable, value: Expr): void {
     this.steps.push(new Step("set", value, 0, 0, variable));
     if (variable.id < Id.vector) this.checked.drop(variable);
+    else if (this.knownLanes.length > 0) this.knownLanes = this.knownLanes.filter(({ vector }) => vector !== variable);
   }
 
   /** Declares that nothing will read the variable's present value. */
@@ -167,6 +180,13 @@ export class Builder {
   /** A variable that lasts until the end of the instruction. */
   temporary(value: Expr): Variable {
     const variable = (this.temporaries[value.type][this.temporariesInUse++] ??= this.newTemporary(value.type));
+    this.set(variable, value);
+    return variable;
+  }
+
+  /** Puts a vector in a variable that lasts until the same key is next used. */
+  keep(key: number, value: Expr): Variable {
+    const variable = (this.kept[key] ??= this.newTemporary("v128", false));
     this.set(variable, value);
     return variable;
   }
@@ -195,7 +215,7 @@ export class Builder {
    * branch: compilers choose conditional instructions where a branch would be hard to predict.
    */
   when(condition: Expr, body: () => void, predicate = false): void {
-    const { steps, knownFlags, checked } = this;
+    const { steps, knownFlags, knownLanes, checked } = this;
     const inner: Step[] = (this.steps = []);
     this.checked = checked.fork();
     try {
@@ -206,6 +226,7 @@ export class Builder {
     this.checked = checked.join(this.checked);
     if (this.knownFlags !== knownFlags)
       this.knownFlags = { ...NOTHING_KNOWN, assigned: knownFlags.assigned & this.knownFlags.assigned };
+    if (this.knownLanes !== knownLanes) this.knownLanes = knownLanes.filter((lane) => this.knownLanes.includes(lane));
     if (inner.length === 0) return;
     if (predicate && inner.every((step) => step.variable)) {
       const holds = this.temporary(condition);

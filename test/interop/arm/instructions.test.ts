@@ -64,6 +64,8 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
       // Whether these fault is left to the processor: a store-exclusive that fails anyway, and a jump between two
       // words.
       if (ours[Word.signal] === Signal.bus && (/stx|strex/.test(name) || ours[Word.pc] % 4 === 2)) return;
+      // So is whether Thumb's filler traps when it is read as A32, since it then has a condition.
+      if (set === "thumb" && ours[Word.signal] === Signal.illegal && ours[Word.pc] % 2 === 0) return;
       const wrong = differences(trial, ours, results[i]);
       const code = Array.from(
         trial.subarray(Word.code).filter((word) => word !== trial[Word.filler]),
@@ -108,7 +110,7 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
   test("sequences agree with qemu-user", () => {
     // What one instruction leaves for the next: lazy flags, predication, IT blocks and checks that are not repeated.
     const kinds = source.classes.filter(({ row }) =>
-      /^(add|sub|adc|cc|cs|cmp|logical|data|mov|ldr\/str|ldp|vcmp|vmla|fc[mcs])/.test(row.name),
+      /^(add|sub|adc|cc|cs|cmp|logical|data|mov|ldr\/str|ldp|vcmp|vmla|vmov|vldr|vdup|fc[mcs])/.test(row.name),
     );
     const pool = kinds
       .flatMap((kind) => Array.from({ length: DRAWS }, () => draw(kind) ?? []).flat())
