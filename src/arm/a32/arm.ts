@@ -59,8 +59,10 @@ function evenPair(t: number): number[] {
 
 /** LDRH, STRH, LDRSB, LDRSH, LDRD and STRD. */
 function transferExtra(b: Builder, f: Addressing & Fields<"L" | "t" | "op">, offset: number | Expr): void {
-  demand(f.op !== 0);
-  if (f.L || f.op === 1) transfer(b, [f.t], { load: f.L, size: f.op & 1, signed: f.op >> 1 }, f, offset);
+  const isDual = !f.L && f.op !== 1;
+  // The doubleword forms have no unprivileged variant.
+  demand(f.op !== 0 && !(isDual && !f.P && f.W));
+  if (!isDual) transfer(b, [f.t], { load: f.L, size: f.op & 1, signed: f.op >> 1 }, f, offset);
   else transfer(b, evenPair(f.t), { load: 3 - f.op, size: 2 }, f, offset);
 }
 

@@ -2,7 +2,7 @@
 // ARM_SEED and ARM_DRAWS choose other and more of them.
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { afterEach, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { isNeeded, RELAXED_SIMD } from "../../../src/cli/v8-flags.js";
 import { ARM_TARGETS } from "../../../tools/arm-toolchain.js";
 import { type InstructionClass, TrialSource } from "./random-trials.js";
@@ -18,9 +18,6 @@ interface Attempt {
   readonly trial: Trial;
   readonly ours: Trial;
 }
-
-// The runner gives up on a worker that does not answer for a minute.
-afterEach(() => setImmediate());
 
 describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
   const source = new TrialSource(set, SEED);
@@ -77,9 +74,11 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
     return [...found.values()];
   }
 
-  function compareClasses(classes: readonly InstructionClass[]): void {
+  async function compareClasses(classes: readonly InstructionClass[]): Promise<void> {
     const attempts: Attempt[] = [];
     for (const kind of classes) {
+      // The runner gives up on a worker that does not answer for a minute.
+      await setImmediate();
       // A row with more fields stands for more instructions.
       const selectors = kind.row.fields.filter(({ shift, width }) => width < 5 && !(kind.row.mask & (1 << shift)));
       for (let i = 0; i < DRAWS * Math.max(1, selectors.length / 3); i++) {
@@ -97,14 +96,14 @@ describe.each(["a32", "thumb", "a64"] as const)("%s", (set) => {
   test("every class of instruction agrees with qemu-user", () => compareClasses(source.classes));
 
   // Without the flag, the test above has tried the multiply-add that we build ourselves.
-  test.runIf(isNeeded(RELAXED_SIMD))("the engine's fused multiply-add agrees too", () => {
+  test.runIf(isNeeded(RELAXED_SIMD))("the engine's fused multiply-add agrees too", async () => {
     setFlagsFromString(RELAXED_SIMD);
     onTestFinished(() => {
       setFlagsFromString(RELAXED_SIMD.replace("--", "--no-"));
       runner = new TrialRunner(ARM_TARGETS[set]);
     });
     runner = new TrialRunner(ARM_TARGETS[set]);
-    compareClasses(source.classes.filter(({ row }) => /^(fml|fmadd|frecps|frsqrts|vmla)/.test(row.name)));
+    await compareClasses(source.classes.filter(({ row }) => /^(fml|fmadd|frecps|frsqrts|vmla)/.test(row.name)));
   });
 
   test("sequences agree with qemu-user", () => {
