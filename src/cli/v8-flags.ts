@@ -11,6 +11,8 @@ export function isNeeded(flag: string): boolean {
 export const VM_FLAGS: readonly string[] = [
   // V8 stops inlining a field access after four shapes of object, and Java's objects come in about a dozen.
   "--max-valid-polymorphic-map-count=16",
+  // Java allocates fast, and a young generation that grows slowly has its survivors copied again and again.
+  "--semi-space-growth-factor=16",
   // It gives ARM code the processor's fused multiply-add.
   RELAXED_SIMD,
 ];

@@ -1,7 +1,7 @@
 // Moves array elements and fields to and from registers, where floats are bits and longs are pairs.
 import type { ArrayData } from "../../dex/instruction.js";
 import { bytesOf } from "../runtime/arrays.js";
-import type { Field } from "../runtime/field.js";
+import { NARROWING, type Field } from "../runtime/field.js";
 import { ElementCode } from "../runtime/java-class.js";
 import type { Slots } from "../runtime/layout.js";
 import { bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../runtime/values.js";
@@ -82,8 +82,14 @@ export function storeField(field: Field, holder: Slots, registers: Word[], sourc
     case "D":
       holder[field.key] = getDouble(registers, source);
       break;
-    default:
+    case "J":
+      holder[field.highKey] = registers[source + 1];
       holder[field.key] = word;
-      if (field.letter === "J") holder[field.highKey] = registers[source + 1];
+      break;
+    default: {
+      const [unusedBits, isSigned] = NARROWING[field.letter] ?? [0, true];
+      const shifted = (word as number) << unusedBits;
+      holder[field.key] = isSigned ? shifted >> unusedBits : shifted >>> unusedBits;
+    }
   }
 }

@@ -2,6 +2,7 @@
 import { decodeArrayData, decodeSwitch } from "../../dex/instruction.js";
 import { Family, Operand, isWideOperand, opcodeNamed } from "../../dex/opcodes.js";
 import { Access } from "../../java/access-flags.js";
+import { NARROWING } from "../runtime/field.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Method } from "../runtime/method.js";
 import { dexOf, resolveField, resolveMethod, resolveType } from "../runtime/resolution.js";
@@ -31,7 +32,8 @@ function linkField(from: JavaClass, step: Step): Op {
   step.link = field;
   if (isStatic) step.initializes = field.owner;
   if (field.isReal || field.letter === "J") return isPut ? Op.PutField : Op.GetField;
-  if (isStatic) return isPut ? Op.PutField : Op.GetStaticWord;
+  if (isPut && (isStatic || field.letter in NARROWING)) return Op.PutField;
+  if (isStatic) return Op.GetStaticWord;
   return isPut ? Op.PutWord : Op.GetWord;
 }
 

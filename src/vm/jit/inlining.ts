@@ -10,7 +10,9 @@ import type { Writer } from "./writer.js";
 // Sizes are in instructions.
 /** No larger than the call that it replaces. */
 const TRIVIAL_SIZE = 8;
-const HOT_SIZE = 40;
+/** For a call that its method makes most of the time, and for one that it makes again and again. */
+const COMMON_SIZE = 20;
+const REPEATED_SIZE = 48;
 /** Beyond this, a unit takes in only trivial methods. */
 const UNIT_SIZE = 300;
 const MAX_DEPTH = 6;
@@ -34,6 +36,11 @@ function bodyOf(writer: Writer, method: Method): Body | undefined {
   }
 }
 
+/** Whether the instruction is in a loop, of its own method or of one that it is inlined into. */
+function isRepeated({ analysis: { graph, blocks }, at, caller }: Writer): boolean {
+  return graph.loopOf[blocks.blockOf[at]] !== undefined || (caller !== undefined && isRepeated(caller));
+}
+
 /** The target's Analysis, if the call should be inlined. */
 export function analysisToInline(writer: Writer, call: Step, target: Method): Analysis | undefined {
   if (writer.depth >= MAX_DEPTH || target.native?.replacesCode === true) return undefined;
@@ -42,7 +49,8 @@ export function analysisToInline(writer: Writer, call: Step, target: Method): An
   }
   const body = bodyOf(writer, target);
   if (body === undefined || body.code.units.length > MAX_LENGTH) return undefined;
-  const isHot = 4 * call.count > writer.body.calls && writer.unit.size < UNIT_SIZE;
-  if (warmSize(body) > (isHot ? HOT_SIZE : TRIVIAL_SIZE)) return undefined;
+  const isCommon = 4 * call.count > writer.body.calls && writer.unit.size < UNIT_SIZE;
+  const limit = !isCommon ? TRIVIAL_SIZE : isRepeated(writer) || target.name === "<init>" ? REPEATED_SIZE : COMMON_SIZE;
+  if (warmSize(body) > limit) return undefined;
   return (compilationOf(target).analysis ??= new Analysis(body));
 }

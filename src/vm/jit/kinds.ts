@@ -43,12 +43,15 @@ export const letterOfOperand = (operand: Operand): string => OPERAND_LETTERS.get
 // The forward pass gives a register a shorty letter, an array's descriptor, or one of these.
 const CONSTANT = "0";
 const UNUSABLE = "?";
+/** After an array's descriptor, when the register has only been tested for it. */
+const GUESS = "~";
 
 const simplify = (type: string): string => (type[0] === "[" ? type : "LFJD".includes(type[0]) ? type[0] : "I");
 
 function merge(one: string, other: string): string {
   if (one === other || other === CONSTANT) return one;
   if (one === CONSTANT) return other;
+  if (one === other + GUESS || other === one + GUESS) return one.endsWith(GUESS) ? one : other;
   return isReference(one) && isReference(other) ? "L" : UNUSABLE;
 }
 
@@ -135,9 +138,13 @@ function inferLetters(body: Body, blocks: Blocks): string[] {
         const isGet = opcode.family === Family.ArrayGet;
         const operand = isGet ? opcode.writes : opcode.reads[0];
         const array = types[sources[isGet ? 0 : 1]];
-        if (operand === Operand.Narrow) letters[at] = array === "[F" ? "F" : "I";
-        else if (operand === Operand.Wide) letters[at] = array === "[D" ? "D" : "J";
+        if (operand === Operand.Narrow) letters[at] = array.startsWith("[F") ? "F" : "I";
+        else if (operand === Operand.Wide) letters[at] = array.startsWith("[D") ? "D" : "J";
         else letters[at] = letterOfOperand(operand);
+      } else if (opcode.family === Family.InstanceOf && dex.type(index)[0] === "[") {
+        // Where the test has passed, code may use the object as that array with no cast.
+        const known = types[sources[0]];
+        if (known === "L" || known.endsWith(GUESS)) types[sources[0]] = dex.type(index) + GUESS;
       } else if (opcode.family === Family.CheckCast) {
         types[sources[0]] = simplify(dex.type(index));
       }

@@ -4,7 +4,7 @@ import { Family } from "../../dex/opcodes.js";
 import { Access } from "../../java/access-flags.js";
 import { fillArray } from "../interpreter/data-access.js";
 import { ARRAY_HEADER_BYTES, LARGE_ARRAY_BYTES, allocateReferences } from "../runtime/arrays.js";
-import type { Field } from "../runtime/field.js";
+import { NARROWING, type Field } from "../runtime/field.js";
 import { ClassState, ElementCode, type JavaClass } from "../runtime/java-class.js";
 import type { Layout } from "../runtime/layout.js";
 import { highRegisterOf, lowRegisterOf } from "../runtime/values.js";
@@ -182,7 +182,12 @@ export function getField(writer: Writer, field: Field): void {
 
 export function putField(writer: Writer, field: Field): void {
   const holder = holderOf(writer, field);
-  const [low, high] = writer.operands();
+  const [word, high] = writer.operands();
+  const [unusedBits, isSigned] = NARROWING[field.letter] ?? [0, true];
+  const low =
+    unusedBits === 0 || word === "0" || word === "1"
+      ? word
+      : `${word}<<${unusedBits}>>${isSigned ? "" : ">"}${unusedBits}`;
   writer.emit(`${holder}.${field.key}=${low};${field.letter === "J" ? `${holder}.${field.highKey}=${high};` : ""}`);
 }
 

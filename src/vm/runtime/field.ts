@@ -12,6 +12,14 @@ export interface FieldDescription {
   readonly accessFlags: number;
 }
 
+/** DEX code may store any int in a narrower field, which keeps the low bits: how many it drops, and whether it has a sign. */
+export const NARROWING: Readonly<Record<string, readonly [unusedBits: number, isSigned: boolean]>> = {
+  Z: [24, false],
+  B: [24, true],
+  C: [16, false],
+  S: [16, true],
+};
+
 export class Field {
   /** The property of the holder (the object, or this Field if it is static) with the value or its low word. */
   readonly key: string;
