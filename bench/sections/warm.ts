@@ -20,14 +20,19 @@ function time(command: CommandLine): { checksum: string; first: number; warm: nu
   return { checksum, first: Number(first) / 1e6, warm: Number(warm) / 1e6 };
 }
 
-export const warm: Section = {
-  name: "warm",
-  items: filesUnder(WORKLOADS, ".java")
-    .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
-    .map((path) => basename(path, ".java")),
+/** Nothing is tuned on these, so that they show what other programs can expect. */
+const UNTUNED = ["Calendars", "Documents", "Formatting", "Routes", "Serializing", "Transcoding"];
+
+const ALL = filesUnder(WORKLOADS, ".java")
+  .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
+  .map((path) => basename(path, ".java"));
+
+const section = (name: string, title: string, items: readonly string[]): Section => ({
+  name,
+  items,
   command,
   run(workloads) {
-    const print = startTable("Warm time", ["Workload", "HotSpot ms", "Ours ms", "Ratio", "First round, ratio"]);
+    const print = startTable(title, ["Workload", "HotSpot ms", "Ours ms", "Ratio", "First round, ratio"]);
     const ratios = workloads.map((workload) => {
       const judge = time(harness(hotspot([compileJava(WORKLOADS)]), workload));
       const ours = time(command(workload));
@@ -38,4 +43,11 @@ export const warm: Section = {
     });
     print("Geometric mean", "", "", times(geometricMean(ratios)));
   },
-};
+});
+
+export const warm = section(
+  "warm",
+  "Warm time",
+  ALL.filter((name) => !UNTUNED.includes(name)),
+);
+export const untuned = section("untuned", "Warm time, library-heavy and untuned", UNTUNED);

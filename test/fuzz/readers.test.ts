@@ -7,7 +7,8 @@ test.each([
   ["manifest", 3000],
   ["class", 400],
   ["elf", 1000],
-] as const)("a damaged %s file gives a result or a clear refusal", (target, cases) => {
+  ["jdwp", 2000],
+] as const)("damaged %s input gives a result or a clear refusal", (target, cases) => {
   const { accepted, refused, faults } = fuzz(target, 0, cases);
   expect([...faults.values()]).toEqual([]);
   // Both outcomes are common, or else the mutants do not get far.

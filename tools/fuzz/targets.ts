@@ -17,6 +17,7 @@ import { nodeZlib } from "../../src/node/zlib.js";
 import { hierarchyOfFiles, verifyFile } from "../../src/verifier/verify-file.js";
 import { binaryManifest, resourceTable, signatureBlock, withSigningBlock } from "./android-samples.js";
 import { elfTarget } from "./elf-target.js";
+import { jdwpTarget } from "./jdwp-target.js";
 import { convertSample, instructionBytes, methodsWithCode, sampleClassFiles } from "./java-samples.js";
 import { mutateInPlace, mutated, randomForCase, type Random } from "./mutate.js";
 
@@ -101,7 +102,14 @@ function classTarget(): Target {
   return (random) => void writeDex(convertSample(mutated(random.pick(seeds), random)));
 }
 
-export const TARGETS = { dex: dexTarget, zip: zipTarget, manifest: manifestTarget, class: classTarget, elf: elfTarget };
+export const TARGETS = {
+  dex: dexTarget,
+  zip: zipTarget,
+  manifest: manifestTarget,
+  class: classTarget,
+  elf: elfTarget,
+  jdwp: jdwpTarget,
+};
 
 export interface Tally {
   accepted: number;

@@ -10,12 +10,32 @@ const calling =
 
 const trailingZeros = (word: string): string => `32-$f(~${word}&${word}-1)`;
 
+function bitCount(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** With a distance that is known, the Java code's two shifts fold to less. */
+const rotation =
+  (direction: "" | "0-"): Expansion =>
+  (site) => {
+    if (site.constant(2) !== undefined) return undefined;
+    const [a, b, distance] = site.args;
+    const [low, high, n] = [site.temporary(), site.temporary(), site.temporary()];
+    site.emit(`${n}=${direction}${distance}|0;if((${n}&32)===0)${low}=${a},${high}=${b};else ${low}=${b},${high}=${a}`);
+    return [`${low}<<${n}|${high}>>>1>>>~${n}`, `${high}<<${n}|${low}>>>1>>>~${n}`];
+  };
+
 export const integerIntrinsics: Natives = () => ({
   numberOfLeadingZeros: { expand: calling("$f($0)", Math.clz32) },
   numberOfTrailingZeros: { expand: calling(trailingZeros("$0"), Math.clz32) },
 });
 
 export const longIntrinsics: Natives = () => ({
+  bitCount: { expand: calling("$f($0)+$f($1)|0", bitCount) },
+  rotateLeft: { expand: rotation("") },
+  rotateRight: { expand: rotation("0-") },
   numberOfLeadingZeros: { expand: calling("$1===0?32+$f($0):$f($1)", Math.clz32) },
   numberOfTrailingZeros: {
     expand: calling(`$0===0?32+${trailingZeros("$1")}:${trailingZeros("$0")}`, Math.clz32),

@@ -1,0 +1,34 @@
+package jit;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Random;
+
+/** Methods that have a faster form, on inputs of every size, often enough to be compiled. */
+public class Intrinsics {
+  static long bits(long x, int n) {
+    long counts = Long.bitCount(x) + 100 * Long.numberOfLeadingZeros(x) + 10000 * Long.numberOfTrailingZeros(x);
+    counts += 31 * Integer.numberOfLeadingZeros((int) x) + 97 * Integer.numberOfTrailingZeros((int) x);
+    return counts + Long.rotateLeft(x, n) * 3 + Long.rotateRight(x, n) + Math.round(x / 2.0) + Math.round((int) x / 2f);
+  }
+
+  public static void main(String[] args) {
+    Random random = new Random(1);
+    long sum = 0;
+    for (int i = 0; i < 4000; i++) sum = 31 * sum + bits(random.nextLong() >> i << i / 64, i - 2000);
+    System.out.println(sum); // expect: 8702676890517698190
+
+    sum = 0;
+    for (int size = 1; size < 9000; size += 1 + size / 2) {
+      BigInteger a = new BigInteger(2 * size, random).negate(), b = new BigInteger(size, random).setBit(0);
+      sum = 31 * sum + a.multiply(b).toString().hashCode() + Arrays.hashCode(a.divideAndRemainder(b)) + a.divide(b).hashCode();
+      sum += a.remainder(b).toString(36).hashCode() + (size < 1500 ? a.modPow(b.shiftRight(1), b).hashCode() : 0);
+    }
+    System.out.println(sum); // expect: -140883711356159008
+
+    char[] before = new char[100], filled = new char[100], after = new char[100];
+    Arrays.fill(filled, 'x');
+    System.out.println(before[99] + filled[0] + filled[99] + after[0]); // expect: 240
+    System.out.println(Arrays.toString(Arrays.copyOf(new String[] {"a"}, 2))); // expect: [a, null]
+  }
+}
