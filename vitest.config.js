@@ -8,6 +8,8 @@ export default defineConfig({
     exclude: ["test/interop/**"],
     // Tests of the API use the built package, as it is.
     server: { deps: { external: [/\/dist\//] } },
+    // By default Vitest leaves a core for itself, which on two cores is half the machine.
+    maxWorkers: availableParallelism(),
     // Concurrent tests each start a process.
     maxConcurrency: availableParallelism(),
     // Time limits only catch hangs; a busy machine must not fail a test.
