@@ -1,4 +1,5 @@
 // Makes a VM from plain settings. The command and the API both start here.
+import { loadDebugging } from "../debug/on-demand.js";
 import { InputError } from "../java/input-error.js";
 import type { JniOptions } from "../jni/options.js";
 import type { DeadlockResponse } from "../natives/diagnostics/deadlock-prediction.js";
@@ -7,7 +8,7 @@ import type { JavaLibrary } from "../natives/index.js";
 import type { Host } from "../vm/host/host.js";
 import { Vm, type ClassSource, type JavaClass, type VmOptions } from "../vm/index.js";
 import { classReaders, openClassPath, type ReaderSettings } from "./class-path.js";
-import { loadDeadlockPrediction, loadDebugging, loadDexopt } from "./on-demand.js";
+import { loadDeadlockPrediction, loadDexopt } from "./on-demand.js";
 import { abiProperties, armNativeCode } from "./native-code.js";
 
 /** Stands for the boot image in a boot class path. */

@@ -1,11 +1,9 @@
-import * as debugging from "../debug/natives.js";
 import * as jni from "../jni/index.js";
 import * as prediction from "../natives/diagnostics/deadlock-prediction.js";
 import * as fileChecks from "../verifier/file-structure.js";
 import * as classFiles from "./class-files/entries.js";
 import * as dexopt from "./dexopt.js";
 
-export const loadDebugging = () => debugging;
 export const loadJni = () => jni;
 export const loadDeadlockPrediction = () => prediction;
 export const loadFileChecks = () => fileChecks;

@@ -11,8 +11,17 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const jar = () => dx(compileJava(`${ROOT}/test/debug/programs`));
 
 test("dalvik profile finds the hot method, and writes both files", () => {
-  const printed = run([process.execPath, commandScript("dalvik"), "profile", "--output", `${folder}/out`, "-cp", jar(), "Busy"]);
-  expect(printed).toMatch(/^\d+\n +Self +Total +Method\n[^]*%  Busy\.mix\n/);
+  const printed = run([
+    process.execPath,
+    commandScript("dalvik"),
+    "profile",
+    "--output",
+    `${folder}/out`,
+    "-cp",
+    jar(),
+    "Busy",
+  ]);
+  expect(printed).toMatch(/^\d+\n +Self +Total +Method\n[^]*% {2}Busy\.mix\n/);
   const { nodes, samples, timeDeltas } = JSON.parse(readFileSync(`${folder}/out.cpuprofile`, "utf8"));
   const named = (name) => nodes.find(({ callFrame }) => callFrame.functionName === name);
   expect(named("Busy.main").children).toContain(named("Busy.mix").id);

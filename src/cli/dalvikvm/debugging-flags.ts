@@ -1,9 +1,9 @@
 // dalvikvm's flags for debuggers and method traces. The port and the file are the user's, so no sandbox confines them.
 import { writeSync } from "node:fs";
+import { loadAgent, loadDebugging } from "../../debug/on-demand.js";
 import { InputError } from "../../java/input-error.js";
 import { UsageError } from "../run-command.js";
 import { flag, pathOf, sizeOf, type Flag } from "./flag.js";
-import { loadAgent, loadDebugging } from "./on-demand.js";
 
 function fail(problem: string): never {
   throw new InputError(problem);

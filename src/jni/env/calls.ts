@@ -60,7 +60,7 @@ export function callFunctions(jni: JavaVm): JniFunctions {
       checker?.warn(problem);
     }
     if (method.isStatic && !method.owner.isReadyFor(vm.state.thread)) yield* initialize(method.owner);
-    const result = yield { method, args, original: false };
+    const result = yield { method, args };
     if (wanted === returns || wanted === "V") return result;
     return wanted === "L" ? null : coerce(returns === "V" ? 0 : result, wanted);
   }
@@ -84,7 +84,7 @@ export function callFunctions(jni: JavaVm): JniFunctions {
     const { locals } = jni.env;
     const held = locals.add(object);
     try {
-      yield { method: constructor, args, original: false };
+      yield { method: constructor, args };
     } finally {
       locals.remove(held);
     }

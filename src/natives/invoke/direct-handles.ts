@@ -58,7 +58,7 @@ function methodTarget(vm: Vm, method: Method, kind: ReferenceKind): Target {
           throw new NewException("java.lang.InstantiationException", owner.name);
         yield* initialize(owner);
         const object = vm.heap.allocate(owner);
-        yield { method, args: [object, ...args], original: false };
+        yield { method, args: [object, ...args] };
         return object;
       },
     };
@@ -79,7 +79,6 @@ function methodTarget(vm: Vm, method: Method, kind: ReferenceKind): Target {
       return yield {
         method: receiver && dispatches ? selectMethod(receiver.c, method) : method,
         args,
-        original: false,
       };
     },
   };
@@ -130,7 +129,7 @@ export function* invokeExact(
   if (!calls.isReady) yield* calls.prepare();
   const boxes = vm.arrays.allocate<ObjectArray>(calls.arrayClass, args.length);
   for (let i = 0; i < args.length; i++) boxes.d[i] = freshBox(vm, letters[i], args[i]);
-  const result = yield { method: selectMethod(handle.c, calls.apply), args: [handle, boxes], original: false };
+  const result = yield { method: selectMethod(handle.c, calls.apply), args: [handle, boxes] };
   return returns === "L" || returns === "V" ? result : unbox(result as JavaObject);
 }
 

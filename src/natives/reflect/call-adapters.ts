@@ -97,7 +97,7 @@ const TARGET: NativeForms = {
   },
   // Reached only when selection fails, so that the error is thrown.
   *general(member: JavaObject, ...args: Value[]): Routine {
-    return yield { method: selectMethod((args[0] as JavaObject).c, methodOf(member)), args, original: false };
+    return yield { method: selectMethod((args[0] as JavaObject).c, methodOf(member)), args };
   },
 };
 

@@ -47,7 +47,7 @@ export const directAccessorNatives: Natives = (vm) => {
           args.push(receiver);
         }
         for (const each of boxes.d) args.push(argumentLetters[args.length] === "L" ? each : unbox(each as JavaObject));
-        const result = yield { method, args, original: false };
+        const result = yield { method, args };
         return returns === "L" ? result : yield* box(vm, returns, result);
       },
     },

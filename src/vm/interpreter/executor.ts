@@ -63,7 +63,7 @@ function* bindAndCall(vm: Vm, method: Method, args: readonly Value[]): Routine<N
   // This frame is the method's already, and a call would show it twice in a stack trace.
   const { plain, routine } = method.native as Native;
   if (routine !== undefined) return yield* routine(...args);
-  if (plain === undefined) return yield { method, args, original: false };
+  if (plain === undefined) return yield { method, args };
   try {
     return plain(...args);
   } catch (error) {
@@ -248,10 +248,9 @@ export class Executor {
       this.rescheduling = value === Pause.Reschedule;
       return this.unwind(frame);
     }
-    const { method, args, original } = value as Call;
+    const { method, args } = value as Call;
     const registers = registersOfValues(method, (frame.callArgs = args));
     try {
-      if (original) return this.push(frame, this.codeFrame(method, registers, IN_ORDER), room);
       return this.invoke(frame, method, registers, IN_ORDER, room);
     } catch (error) {
       return Frame.ofRoutine(this.recovery(error, frame), method).above(frame);

@@ -6,8 +6,6 @@ import type { JavaObject, Value } from "./values.js";
 export interface Call {
   readonly method: Method;
   readonly args: readonly Value[];
-  /** Whether to run the method's own code, even though a native or a hook stands in for it. */
-  readonly original: boolean;
 }
 
 export const enum Pause {
@@ -48,7 +46,7 @@ export class Handover {
 
 /** Calls exactly this method: no dispatch, no check of the arguments, and no class initialisation. */
 export function* call<Result extends Value = Value>(method: Method, ...args: Value[]): Routine<Result> {
-  return (yield { method, args, original: false }) as Result;
+  return (yield { method, args }) as Result;
 }
 
 /** Runs `action` until it throws no Retry. */
