@@ -65,7 +65,10 @@ function javaBaseJar(): string {
 
 /** Compiles the benchmark's workloads, each copy in a package of its own. */
 export function ecjJob({ copies }: { copies: number }): Job {
-  const originals = filesUnder(join(ROOT, "bench", "workloads"));
+  // The compiler is given java.base alone.
+  const originals = filesUnder(join(ROOT, "bench", "workloads")).filter(
+    (path) => !readFileSync(path, "utf8").includes("javax.xml"),
+  );
   const sources = cachedFolder(`sources/ecj-${digest(originals, String(copies))}`, (folder) => {
     for (let copy = 0; copy < copies; copy++) {
       mkdirSync(join(folder, `copy${copy}`));

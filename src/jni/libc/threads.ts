@@ -1,7 +1,7 @@
 // pthreads are the VM's green threads. One gets a java.lang.Thread only if it attaches itself, or crashes.
 import { Threads } from "../../natives/lang/thread.js";
 import { Errno } from "../../vm/host/errno.js";
-import { Pause, type Routine, ThrownException } from "../../vm/index.js";
+import { Pause, type Routine } from "../../vm/index.js";
 import { encodeUtf8 } from "../abi/c-memory.js";
 import { TLS_DESCRIPTOR_FUNCTION } from "../elf/linker.js";
 import { NativeCrash } from "../process/crash.js";
@@ -74,8 +74,9 @@ export function threadExports(process: GuestProcess): Exports {
       yield* runDestructors(thread);
     } catch (error) {
       const crash = execution.crashOf(thread, error);
-      if (!(error instanceof ThreadExit))
-        throw crash === undefined ? error : new ThrownException(yield* errorOf(vm, crash));
+      // The crash is reported before any thread that joins this one goes on.
+      if (crash !== undefined) yield* process.library.part(Threads).detach(yield* errorOf(vm, crash));
+      else if (!(error instanceof ThreadExit)) throw error;
     } finally {
       results.set(thread, result);
       queues.wake(thread.handle, Infinity);

@@ -18,17 +18,18 @@ public class GsonRoundTrip {
     T content;
   }
 
+  /** DEX sorts fields by name, and only our dx records their order, so they are declared in that of D8 and Android. */
   static class Ticket extends Entity {
-    @SerializedName("heading")
-    final String title;
-    Status status = Status.CLOSED;
-    double[] readings = {0.1, -0.0, 1e21, 4.9e-324};
-    float ratio = 0.1f;
-    char mark = '\u2028';
-    BigDecimal price = new BigDecimal("12345678901234567890.50");
     Map<String, List<Box<Short>>> boxes = new TreeMap<>();
     List<Ticket> children = new ArrayList<>();
     UUID key = new UUID(1, -1);
+    char mark = '\u2028';
+    BigDecimal price = new BigDecimal("12345678901234567890.50");
+    float ratio = 0.1f;
+    double[] readings = {0.1, -0.0, 1e21, 4.9e-324};
+    Status status = Status.CLOSED;
+    @SerializedName("heading")
+    final String title;
 
     Ticket(String title) {
       this.title = title;
