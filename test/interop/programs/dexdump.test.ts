@@ -13,6 +13,9 @@ import { JOBS } from "./jobs.js";
 
 beforeAll(() => requireDebianPackages("dexdump"));
 
+/** Some of Clojure's JARs hold only sources. */
+const hasCode = (jar: string): boolean => readFileSync(jar).includes("classes.dex");
+
 async function expectAccepted(paths: readonly string[]): Promise<void> {
   expect(paths).not.toEqual([]);
   for (const path of paths) {
@@ -26,5 +29,10 @@ test("dexdump accepts the boot image", () =>
 test("dexdump accepts the conformance programs", () => expectAccepted([dx(compilePrograms(findPrograms("java")))]));
 
 test.each(Object.keys(JOBS))("dexdump accepts %s", (name) =>
-  expectAccepted(JOBS[name].create().classPath.map((path) => dx(path))),
+  expectAccepted(
+    JOBS[name]
+      .create()
+      .classPath.map((path) => dx(path))
+      .filter(hasCode),
+  ),
 );

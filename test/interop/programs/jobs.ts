@@ -33,8 +33,9 @@ export const JOBS: Record<string, { create(): Job; runners: readonly Runner[] }>
     create: () => driven("bouncy-castle", "BouncyCastle", "bcprov"),
     runners: ["dx", "unoptimised", "d8"],
   },
-  guava: { create: () => guava(1), runners: ["dx"] },
-  "guava-sample": { create: () => guava(11), runners: ["unoptimised", "d8"] },
+  // All of it takes minutes, so it is for running by hand.
+  guava: { create: () => guava(1), runners: [] },
+  "guava-sample": { create: () => guava(11), runners: ["dx", "unoptimised", "d8"] },
   "rhino-compiling": { create: () => rhinoJob({ optimisation: 9, rounds: 1 }), runners: ["plain"] },
   clojure: { create: clojure, runners: ["plain"] },
 };
