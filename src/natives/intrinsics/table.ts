@@ -2,7 +2,7 @@
 import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
-import { loadBigInteger } from "./on-demand.js";
+import { loadBigInteger, loadDigests } from "./on-demand.js";
 import { latin1Intrinsics, stringCodingIntrinsics, utf16Intrinsics } from "./text.js";
 
 export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>([
@@ -14,4 +14,7 @@ export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>
   ["java/lang/StringUTF16", utf16Intrinsics],
   ["java/math/BigInteger", later(loadBigInteger, "bigIntegerIntrinsics")],
   ["java/util/Arrays", arraysIntrinsics],
+  ["sun/security/provider/MD5", later(loadDigests, "md5Intrinsics")],
+  ["sun/security/provider/SHA", later(loadDigests, "sha1Intrinsics")],
+  ["sun/security/provider/SHA2", later(loadDigests, "sha256Intrinsics")],
 ]);

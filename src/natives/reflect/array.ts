@@ -14,11 +14,10 @@ function arrayClassWith(component: JavaClass, dimensions: number): JavaClass {
   return dimensions === 1 ? arrayClassOf(component) : arrayClassOf(arrayClassWith(component, dimensions - 1));
 }
 
-function allocateNested(vm: Vm, cls: JavaClass, lengths: Int32Array): JavaArray {
-  const array = vm.arrays.allocate(cls, lengths[0]);
-  const inner = lengths.subarray(1);
-  for (let i = 0; inner.length > 0 && i < array.n; i++) {
-    (array as ObjectArray).d[i] = allocateNested(vm, cls.component as JavaClass, inner);
+function allocateNested(vm: Vm, cls: JavaClass, lengths: readonly number[], level: number): JavaArray {
+  const array = vm.arrays.allocate(cls, lengths[level]);
+  for (let i = 0; level + 1 < lengths.length && i < array.n; i++) {
+    (array as ObjectArray).d[i] = allocateNested(vm, cls.component as JavaClass, lengths, level + 1);
   }
   return array;
 }
@@ -39,7 +38,8 @@ export const arrayNatives: Natives = (vm) => ({
   multiNewArray(mirror: Ref, dimensions: IntArray | null) {
     const { d, o, n } = nonNull(dimensions);
     const cls = arrayClassWith(classOf(mirror), n);
-    const lengths = d.slice(o, o + n);
+    const lengths: number[] = [];
+    for (let i = 0; i < n; i++) lengths.push(d[o + i]);
     // Many small arrays would each pass the heap's check, so it is asked about them all at once.
     let [count, javaBytes, engineBytes, level] = [1, 0, 0, cls];
     for (const length of lengths) {
@@ -50,6 +50,6 @@ export const arrayNatives: Natives = (vm) => ({
       level = level.component as JavaClass;
     }
     vm.heap.admit(javaBytes, engineBytes);
-    return allocateNested(vm, cls, lengths);
+    return allocateNested(vm, cls, lengths, 0);
   },
 });

@@ -1,6 +1,7 @@
 package jit;
 
 import java.math.BigInteger;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -12,7 +13,7 @@ public class Intrinsics {
     return counts + Long.rotateLeft(x, n) * 3 + Long.rotateRight(x, n) + Math.round(x / 2.0) + Math.round((int) x / 2f);
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws Exception {
     Random random = new Random(1);
     long sum = 0;
     for (int i = 0; i < 4000; i++) sum = 31 * sum + bits(random.nextLong() >> i << i / 64, i - 2000);
@@ -25,6 +26,18 @@ public class Intrinsics {
       sum += a.remainder(b).toString(36).hashCode() + (size < 1500 ? a.modPow(b.shiftRight(1), b).hashCode() : 0);
     }
     System.out.println(sum); // expect: -140883711356159008
+
+    sum = 0;
+    for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256"}) {
+      for (int length = 0; length < 300; length += 11) {
+        byte[] message = new byte[length + 3];
+        random.nextBytes(message);
+        MessageDigest digest = MessageDigest.getInstance(algorithm);
+        digest.update(message, 3, length);
+        sum = 31 * sum + Arrays.hashCode(digest.digest());
+      }
+    }
+    System.out.println(sum); // expect: -4033038892096228973
 
     char[] before = new char[100], filled = new char[100], after = new char[100];
     Arrays.fill(filled, 'x');
