@@ -89,7 +89,9 @@ export class MethodBody {
       if (pc + size > units.length) reject("the payload runs past the code's end");
       const instruction = size > 0 ? undefined : decodeInstruction(units, pc);
       this.at[pc] = instruction === undefined ? PAYLOAD : this.instructions.push(instruction);
-      this.spend(instruction === undefined ? 0 : STEPS_PER_INSTRUCTION + STEPS_PER_OPERAND * instruction.sources.length);
+      this.spend(
+        instruction === undefined ? 0 : STEPS_PER_INSTRUCTION + STEPS_PER_OPERAND * instruction.sources.length,
+      );
       pc += instruction?.opcode.size ?? size;
     }
     this.pc = undefined;

@@ -39,7 +39,10 @@ test("jdb stops, looks, changes, steps, catches and detaches", async () => {
   await jdb.until(/VM Started[^]*main\[1\]/);
   await jdb.send("stop at Shop:29", /Deferring breakpoint/);
   await jdb.send("cont", /Breakpoint hit: "thread=main", Shop.main\(\), line=29[^]*main\[1\]/);
-  await jdb.send("locals", /args = instance of java.lang.String\[0\][^]*name = "tea"\ncounts = instance of int\[2\].*\nrate = 0.5/);
+  await jdb.send(
+    "locals",
+    /args = instance of java.lang.String\[0\][^]*name = "tea"\ncounts = instance of int\[2\].*\nrate = 0.5/,
+  );
   await jdb.send("print name.toUpperCase()", /= "TEA"/);
   await jdb.send('set name = "coffee"', /= "coffee"/);
   await jdb.send("set counts[0] = 7", /= 7/);
@@ -53,7 +56,10 @@ test("jdb stops, looks, changes, steps, catches and detaches", async () => {
   await jdb.send("step up", /Step completed: .*Shop.main\(\), line=29[^]*main\[1\]/);
   await jdb.send("threads", /Group main:\s+\(java.lang.Thread\)\w+ +main +running/);
   await jdb.send("catch java.lang.IllegalStateException", /(Set|Deferring) all/);
-  await jdb.send("cont", /Exception occurred: java.lang.IllegalStateException \(to be caught at: Shop.main\(\), line=32[^]*main\[1\]/);
+  await jdb.send(
+    "cont",
+    /Exception occurred: java.lang.IllegalStateException \(to be caught at: Shop.main\(\), line=32[^]*main\[1\]/,
+  );
   jdb.send("exit");
   await vm.until(/coffee 12 6 0.5 7\n/);
   expect(await vm.exit).toBe(0);
@@ -65,7 +71,11 @@ test("jdb attaches to a hot compiled loop, after bad packets and lost connection
   const handshake = Buffer.from("JDWP-Handshake").toString("hex");
   const suspendAll = "0000000b00000001000108";
   // No handshake; an impossible length; and a suspension, then a command that is cut short, then silence.
-  for (const hex of ["474554202f", `${handshake}ffffffff00000001000101`, `${handshake}${suspendAll}0000000c0000000200020100`]) {
+  for (const hex of [
+    "474554202f",
+    `${handshake}ffffffff00000001000101`,
+    `${handshake}${suspendAll}0000000c0000000200020100`,
+  ]) {
     const socket = connect(port, "127.0.0.1").end(Buffer.from(hex, "hex")).resume();
     await once(socket, "close");
   }
