@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/interop/**"],
+    setupFiles: ["test/setup.ts"],
     // Tests of the API use the built package, as it is.
     server: { deps: { external: [/\/dist\//] } },
     // By default Vitest leaves a core for itself, which on two cores is half the machine.

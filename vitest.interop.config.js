@@ -7,7 +7,6 @@ export default defineConfig({
     ...base.test,
     include: ["test/interop/**/*.test.ts"],
     exclude: [],
-    setupFiles: ["test/interop/setup.ts"],
     testTimeout: 600_000,
     hookTimeout: 900_000,
   },
