@@ -11,7 +11,7 @@ export function accessFault(what: string): NewException {
   return new NewException("java.lang.InternalError", `a fault occurred in an unsafe memory access: ${what}`);
 }
 
-const signedView = (view: Uint8Array): Int8Array => new Int8Array(view.buffer, view.byteOffset, view.length);
+export const signedView = (view: Uint8Array): Int8Array => new Int8Array(view.buffer, view.byteOffset, view.length);
 
 /** Get a VM's with `library.part(NativeMemory)`. */
 export class NativeMemory {
@@ -19,6 +19,8 @@ export class NativeMemory {
   readonly blocks: Int8Array[] = [NO_BLOCK];
   /** Told of each block's address as it is freed. */
   readonly freeObservers = new Set<(address: bigint) => void>();
+  /** Told of an address in each block that has been moved. */
+  readonly moveObservers = new Set<(address: bigint) => void>();
   /** What each block counts against the limit. */
   private readonly charges: number[] = [0];
   private readonly freeNumbers: number[] = [];
@@ -83,6 +85,7 @@ export class NativeMemory {
   relocate(address: bigint, view: Uint8Array): void {
     view.set(this.locate(address).block);
     this.blocks[highOfLong(address)] = signedView(view);
+    for (const observer of this.moveObservers) observer(address);
   }
 
   /** As C's realloc. */

@@ -1,3 +1,4 @@
+import * as backingArrays from "../nio/backing-arrays.js";
 import * as channels from "../nio/index.js";
 import * as checksums from "../zip/checksums.js";
 import * as files from "../io/index.js";
@@ -9,6 +10,7 @@ import * as strictMath from "../math/strict-math.js";
 import * as timeZones from "../io/time-zones.js";
 import * as zlib from "../zip/zlib-streams.js";
 
+export const loadBackingArrays = () => backingArrays;
 export const loadChannels = () => channels;
 export const loadChecksums = () => checksums;
 export const loadFiles = () => files;

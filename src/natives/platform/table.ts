@@ -2,6 +2,7 @@
 import { later, type Natives } from "../library.js";
 import { mathNatives } from "../math/math.js";
 import {
+  loadBackingArrays,
   loadChannels,
   loadChecksums,
   loadFiles,
@@ -38,6 +39,7 @@ export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["java/net/InetAddressImplFactory", later(loadNetwork, "inetAddressFactoryNatives")],
   ["java/net/NetworkInterface", later(loadNetwork, "networkInterfaceNatives")],
   ["java/net/SocketCleanable", later(loadFiles, "cleanableNatives")],
+  ["java/nio/DirectByteBuffer", later(loadBackingArrays, "directByteBufferNatives")],
   ["java/nio/MappedMemoryUtils", later(loadChannels, "mappedMemoryNatives")],
   ["java/util/TimeZone", later(loadTimeZones, "timeZoneNatives")],
   ["java/util/prefs/FileSystemPreferences", later(loadHostFacts, "preferencesNatives")],

@@ -90,7 +90,9 @@ public class Functions {
         show(reflect(Base.class.getDeclaredField("j"), false));
         show(reflect(Derived.class.getDeclaredMethod("name"), true));
         ByteBuffer javas = ByteBuffer.allocateDirect(16).put(5, (byte) 7);
+        byte[] backing = javas.hasArray() ? javas.array() : null;
         ByteBuffer natives = buffers(javas.position(4).slice());
+        show(backing == null ? javas.get(5) : backing[javas.arrayOffset() + 5]);
         show(javas.get(5) + " " + natives.capacity() + " " + natives.get(1));
         show(define(new ClassLoader() {}, Files.readAllBytes(Path.of(args[0], "Run.class"))).getDeclaredMethod("run"));
         show(nest(200));
