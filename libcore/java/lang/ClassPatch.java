@@ -50,7 +50,8 @@ final class ClassPatch<T> {
 
     @Replace
     public Package getPackage() {
-        if (self().isPrimitive() || self().isArray()) {
+        // As on Android, the unnamed package has no Package.
+        if (self().isPrimitive() || self().isArray() || self().getPackageName().isEmpty()) {
             return null;
         }
         ClassLoader loader = getClassLoader0();

@@ -1,7 +1,7 @@
 // Proxy classes are synthetic: each method boxes its arguments and hands them to its ProxyMethod.
 import { Access } from "../../java/access-flags.js";
 import { descriptorOfName } from "../../java/descriptors.js";
-import { NewException, call } from "../../vm/index.js";
+import { badCast, call } from "../../vm/index.js";
 import type { JavaClass, JavaObject, MethodDescription, ObjectArray, Ref, Value, Vm } from "../../vm/index.js";
 import { loaderOf } from "../lang/loading.js";
 import type { Natives } from "../library.js";
@@ -13,7 +13,7 @@ const CONSTRUCTOR = "(Ljava/lang/reflect/InvocationHandler;)V";
 
 function cast(object: JavaObject, cls: JavaClass): JavaObject {
   if (object.c.isSubtypeOf(cls)) return object;
-  throw new NewException("java.lang.ClassCastException", `class ${object.c.name} cannot be cast to class ${cls.name}`);
+  throw badCast(object.c, cls);
 }
 
 function forwardingMethod(vm: Vm, proxyMethod: JavaObject): MethodDescription {

@@ -44,7 +44,7 @@ export function outOfBounds(index: number, length: number): NewException {
 }
 
 export function badCast(from: JavaClass, to: JavaClass): NewException {
-  return new NewException("java.lang.ClassCastException", `class ${from.name} cannot be cast to class ${to.name}`);
+  return new NewException("java.lang.ClassCastException", `${from.name} cannot be cast to ${to.name}`);
 }
 
 export function badStore(cls: JavaClass): NewException {
