@@ -65,6 +65,47 @@ test("preferences change when an edit is committed", () => {
   expect(preferences.getInt("n", 0)).toBe(1);
 });
 
+const PREFERENCES = "/data/data/app/shared_prefs/p.xml";
+const pathOf = (vm, path) => vm.use("java.io.File").$new(path).toPath();
+
+test("preferences are written in Android's form, and read back", () => {
+  const [first, second] = [start(), start()];
+  const text = ' <a & "b">\r\n\t\0é😀\ud800 ';
+  const members = first.use("java.util.Collections").singleton("x");
+  const editor = contextOf(first).getSharedPreferences("p", 0).edit();
+  editor
+    .putInt("i", -1)
+    .putLong("l", 2n ** 60n)
+    .putFloat("f", 0.5)
+    .putBoolean("z", true);
+  expect(editor.putString(text, text).putString("blank", " ").putStringSet("set", members).commit()).toBe(true);
+  const xml = first.use("java.nio.file.Files").readString(pathOf(first, PREFERENCES));
+  expect(xml).toMatch(/^<\?xml version='1.0' encoding='utf-8' standalone='yes' \?>\n<map>\n.*<\/map>\n$/s);
+  expect(xml).toContain('    <int name="i" value="-1" />\n');
+  expect(xml).toContain('    <set name="set">\n        <string>x</string>\n    </set>\n');
+
+  const place = (name, content) => {
+    const file = second.use("java.io.File").$new(PREFERENCES.replace("p.xml", name));
+    file.getParentFile().mkdirs();
+    const writer = second.use("java.io.FileWriter").$new(file);
+    writer.append(content).close();
+  };
+  place("p.xml", xml);
+  const read = contextOf(second).getSharedPreferences("p", 0);
+  expect([read.getInt("i", 0), read.getLong("l", 0), read.getFloat("f", 0)]).toEqual([-1, 2n ** 60n, 0.5]);
+  expect([read.getBoolean("z", false), read.getString(text, ""), read.getString("blank", "")]).toEqual([
+    true,
+    text,
+    " ",
+  ]);
+  expect(second.toJs(read.getStringSet("set", null))).toEqual(["x"]);
+
+  place("cut.xml", xml.slice(0, -20));
+  expect(contextOf(second).getSharedPreferences("cut", 0).getAll().size()).toBe(0);
+  contextOf(second).deleteSharedPreferences("p");
+  expect(contextOf(second).getSharedPreferences("p", 0).contains("i")).toBe(false);
+});
+
 test("an absent part of the framework is named, with its caller and the hook that supplies it", () => {
   const declarations = compileJava(`${ROOT}/test/api/framework`);
   const vm = start(dx(compileJava(`${ROOT}/test/api/screen`, [declarations])));

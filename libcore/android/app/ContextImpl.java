@@ -61,8 +61,16 @@ final class ContextImpl extends Context {
     public Looper getMainLooper() { return Looper.getMainLooper(); }
 
     public synchronized SharedPreferences getSharedPreferences(String name, int mode) {
-        return preferences.computeIfAbsent(name, absent -> new SharedPreferencesImpl());
+        return preferences.computeIfAbsent(name, absent -> new SharedPreferencesImpl(preferencesFile(name)));
     }
+
+    public synchronized boolean deleteSharedPreferences(String name) {
+        preferences.remove(name);
+        File file = preferencesFile(name);
+        return file.delete() || !file.exists();
+    }
+
+    private File preferencesFile(String name) { return fileIn(new File(info.dataDir, "shared_prefs"), name + ".xml"); }
 
     public File getDataDir() { return made(new File(info.dataDir)); }
 

@@ -1,6 +1,9 @@
 package android.app;
 
 import android.content.SharedPreferences;
+import android.util.Log;
+import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,11 +14,34 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Kept in memory, for the life of the VM. */
+/** Read from its file once, and written to it at every change. */
 @SuppressWarnings("unchecked")
 final class SharedPreferencesImpl implements SharedPreferences {
+    private static final String TAG = "SharedPreferencesImpl";
+
+    private final File file;
     private final Map<String, Object> values = new HashMap<>();
     private final List<OnSharedPreferenceChangeListener> listeners = new CopyOnWriteArrayList<>();
+
+    /** As on Android, a file that cannot be read counts as empty. */
+    SharedPreferencesImpl(File file) {
+        this.file = file;
+        try {
+            if (file.exists()) values.putAll(PreferencesFile.read(file));
+        } catch (IOException e) {
+            Log.w(TAG, "Cannot read " + file + ": " + e.getMessage());
+        }
+    }
+
+    private boolean save() {
+        try {
+            PreferencesFile.write(file, values);
+            return true;
+        } catch (IOException e) {
+            Log.w(TAG, "Cannot write " + file + ": " + e.getMessage());
+            return false;
+        }
+    }
 
     private synchronized <T> T get(String key, T otherwise) { return (T) values.getOrDefault(key, otherwise); }
 
@@ -75,16 +101,18 @@ final class SharedPreferencesImpl implements SharedPreferences {
 
         public synchronized boolean commit() {
             List<String> changed = new ArrayList<>();
+            boolean isSaved;
             synchronized (SharedPreferencesImpl.this) {
                 if (clears) values.clear();
                 changes.forEach((key, value) -> {
                     if (!Objects.equals(value, value == null ? values.remove(key) : values.put(key, value))) changed.add(key);
                 });
+                isSaved = save();
             }
             changes.clear();
             clears = false;
             for (String key : changed) listeners.forEach(listener -> listener.onSharedPreferenceChanged(SharedPreferencesImpl.this, key));
-            return true;
+            return isSaved;
         }
 
         public void apply() { commit(); }

@@ -45,6 +45,8 @@ public abstract class Context {
 
     public abstract SharedPreferences getSharedPreferences(String name, int mode);
 
+    public abstract boolean deleteSharedPreferences(String name);
+
     public abstract File getDataDir();
 
     public abstract File getFilesDir();

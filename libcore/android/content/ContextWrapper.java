@@ -56,6 +56,9 @@ public class ContextWrapper extends Context {
     public SharedPreferences getSharedPreferences(String name, int mode) { return base.getSharedPreferences(name, mode); }
 
     @Override
+    public boolean deleteSharedPreferences(String name) { return base.deleteSharedPreferences(name); }
+
+    @Override
     public File getDataDir() { return base.getDataDir(); }
 
     @Override
