@@ -58,6 +58,9 @@ public final class Looper {
 
     public boolean isCurrentThread() { return myLooper() == this; }
 
+    /** Unlike `isCurrentThread`, this is false of a thread that only counts as the main one. Android has no such method. */
+    public boolean runsOn(Thread candidate) { return thread == candidate; }
+
     public void quit() { quit(false); }
 
     public void quitSafely() { quit(true); }

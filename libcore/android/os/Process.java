@@ -9,9 +9,11 @@ public class Process {
 
     public static native int myUid();
 
+    public static UserHandle myUserHandle() { return UserHandle.getUserHandleForUid(myUid()); }
+
     public static int myTid() { return myPid() + (int) Thread.currentThread().getId() - 1; }
 
-    public static boolean isApplicationUid(int uid) { return uid % 100_000 >= 10_000 && uid % 100_000 < 20_000; }
+    public static boolean isApplicationUid(int uid) { return UserHandle.getAppId(uid) >= 10_000 && UserHandle.getAppId(uid) < 20_000; }
 
     public static boolean is64Bit() { return true; }
 
