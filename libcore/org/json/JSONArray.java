@@ -18,8 +18,7 @@ public class JSONArray {
     public JSONArray(String text) throws JSONException { this(new JSONTokener(text)); }
 
     public JSONArray(JSONTokener tokener) throws JSONException {
-        Object value = tokener.nextValue();
-        values.addAll(Json.require(value instanceof JSONArray read ? read : null, value, null, "JSONArray").values);
+        values.addAll(Json.require(JSONArray.class, tokener.nextValue(), null).values);
     }
 
     public JSONArray(Object array) throws JSONException {
@@ -88,52 +87,46 @@ public class JSONArray {
     @Override
     public int hashCode() { return values.hashCode(); }
 
-    public boolean getBoolean(int index) throws JSONException { return Json.require(Json.toBoolean(get(index)), get(index), index, "boolean"); }
+    public boolean getBoolean(int index) throws JSONException { return Json.requireBoolean(get(index), index); }
 
     public boolean optBoolean(int index) { return optBoolean(index, false); }
 
     public boolean optBoolean(int index, boolean fallback) { return Json.or(Json.toBoolean(opt(index)), fallback); }
 
-    public double getDouble(int index) throws JSONException { return Json.require(Json.toDouble(get(index)), get(index), index, "double"); }
+    public double getDouble(int index) throws JSONException { return Json.requireDouble(get(index), index); }
 
     public double optDouble(int index) { return optDouble(index, Double.NaN); }
 
     public double optDouble(int index, double fallback) { return Json.or(Json.toDouble(opt(index)), fallback); }
 
-    public int getInt(int index) throws JSONException { return Json.require(Json.toInt(get(index)), get(index), index, "int"); }
+    public int getInt(int index) throws JSONException { return Json.requireInt(get(index), index); }
 
     public int optInt(int index) { return optInt(index, 0); }
 
     public int optInt(int index, int fallback) { return Json.or(Json.toInt(opt(index)), fallback); }
 
-    public long getLong(int index) throws JSONException { return Json.require(Json.toLong(get(index)), get(index), index, "long"); }
+    public long getLong(int index) throws JSONException { return Json.requireLong(get(index), index); }
 
     public long optLong(int index) { return optLong(index, 0); }
 
     public long optLong(int index, long fallback) { return Json.or(Json.toLong(opt(index)), fallback); }
 
-    public String getString(int index) throws JSONException { return Json.require(Json.toText(get(index)), get(index), index, "String"); }
+    public String getString(int index) throws JSONException { return Json.requireText(get(index), index); }
 
     public String optString(int index) { return optString(index, ""); }
 
     public String optString(int index, String fallback) { return Json.or(Json.toText(opt(index)), fallback); }
 
-    public JSONArray getJSONArray(int index) throws JSONException { return Json.require(optJSONArray(index), get(index), index, "JSONArray"); }
+    public JSONArray getJSONArray(int index) throws JSONException { return Json.require(JSONArray.class, get(index), index); }
 
     public JSONArray optJSONArray(int index) { return opt(index) instanceof JSONArray value ? value : null; }
 
-    public JSONObject getJSONObject(int index) throws JSONException { return Json.require(optJSONObject(index), get(index), index, "JSONObject"); }
+    public JSONObject getJSONObject(int index) throws JSONException { return Json.require(JSONObject.class, get(index), index); }
 
     public JSONObject optJSONObject(int index) { return opt(index) instanceof JSONObject value ? value : null; }
 
     @Override
-    public String toString() {
-        try {
-            return new JSONStringer().write(this).toString();
-        } catch (JSONException e) {
-            return null;
-        }
-    }
+    public String toString() { return Json.compactText(this); }
 
     public String toString(int indent) throws JSONException { return new JSONStringer(indent).write(this).toString(); }
 }

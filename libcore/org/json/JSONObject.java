@@ -31,8 +31,7 @@ public class JSONObject {
     public JSONObject(String text) throws JSONException { this(new JSONTokener(text)); }
 
     public JSONObject(JSONTokener tokener) throws JSONException {
-        Object value = tokener.nextValue();
-        nameValuePairs.putAll(Json.require(value instanceof JSONObject read ? read : null, value, null, "JSONObject").nameValuePairs);
+        nameValuePairs.putAll(Json.require(JSONObject.class, tokener.nextValue(), null).nameValuePairs);
     }
 
     public JSONObject(JSONObject source, String[] names) throws JSONException {
@@ -120,52 +119,46 @@ public class JSONObject {
         return type.startsWith("java.") ? value.toString() : null;
     }
 
-    public boolean getBoolean(String name) throws JSONException { return Json.require(Json.toBoolean(get(name)), get(name), name, "boolean"); }
+    public boolean getBoolean(String name) throws JSONException { return Json.requireBoolean(get(name), name); }
 
     public boolean optBoolean(String name) { return optBoolean(name, false); }
 
     public boolean optBoolean(String name, boolean fallback) { return Json.or(Json.toBoolean(opt(name)), fallback); }
 
-    public double getDouble(String name) throws JSONException { return Json.require(Json.toDouble(get(name)), get(name), name, "double"); }
+    public double getDouble(String name) throws JSONException { return Json.requireDouble(get(name), name); }
 
     public double optDouble(String name) { return optDouble(name, Double.NaN); }
 
     public double optDouble(String name, double fallback) { return Json.or(Json.toDouble(opt(name)), fallback); }
 
-    public int getInt(String name) throws JSONException { return Json.require(Json.toInt(get(name)), get(name), name, "int"); }
+    public int getInt(String name) throws JSONException { return Json.requireInt(get(name), name); }
 
     public int optInt(String name) { return optInt(name, 0); }
 
     public int optInt(String name, int fallback) { return Json.or(Json.toInt(opt(name)), fallback); }
 
-    public long getLong(String name) throws JSONException { return Json.require(Json.toLong(get(name)), get(name), name, "long"); }
+    public long getLong(String name) throws JSONException { return Json.requireLong(get(name), name); }
 
     public long optLong(String name) { return optLong(name, 0); }
 
     public long optLong(String name, long fallback) { return Json.or(Json.toLong(opt(name)), fallback); }
 
-    public String getString(String name) throws JSONException { return Json.require(Json.toText(get(name)), get(name), name, "String"); }
+    public String getString(String name) throws JSONException { return Json.requireText(get(name), name); }
 
     public String optString(String name) { return optString(name, ""); }
 
     public String optString(String name, String fallback) { return Json.or(Json.toText(opt(name)), fallback); }
 
-    public JSONArray getJSONArray(String name) throws JSONException { return Json.require(optJSONArray(name), get(name), name, "JSONArray"); }
+    public JSONArray getJSONArray(String name) throws JSONException { return Json.require(JSONArray.class, get(name), name); }
 
     public JSONArray optJSONArray(String name) { return opt(name) instanceof JSONArray value ? value : null; }
 
-    public JSONObject getJSONObject(String name) throws JSONException { return Json.require(optJSONObject(name), get(name), name, "JSONObject"); }
+    public JSONObject getJSONObject(String name) throws JSONException { return Json.require(JSONObject.class, get(name), name); }
 
     public JSONObject optJSONObject(String name) { return opt(name) instanceof JSONObject value ? value : null; }
 
     @Override
-    public String toString() {
-        try {
-            return new JSONStringer().write(this).toString();
-        } catch (JSONException e) {
-            return null;
-        }
-    }
+    public String toString() { return Json.compactText(this); }
 
     public String toString(int indent) throws JSONException { return new JSONStringer(indent).write(this).toString(); }
 }
