@@ -1,7 +1,7 @@
 // Calls every public static method of an app that takes only primitives, strings or arrays of them, and reports how the
 // calls ended. Any ending but a result, a Java exception or a limit is a fault of ours.
 //
-//     npx tsx tools/sweep.ts app.apk
+//     npx tsx tools/sweep.ts app.apk [SECONDS]
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -19,6 +19,8 @@ const SAMPLES: Readonly<Record<string, unknown>> = {
   "Ljava/lang/String;": "12",
 };
 const ABSENT_SHOWN = 25;
+/** For each call. The first call into a large library runs its initialisers, which can take seconds. */
+const DEFAULT_SECONDS = "60";
 
 function sampleOf(type: string): unknown {
   if (type[0] !== "[") return SAMPLES[type];
@@ -44,10 +46,10 @@ const count = (counts: Map<string, number>, key: string): unknown => counts.set(
 const table = (counts: Map<string, number>): string[] =>
   [...counts].sort((one, other) => other[1] - one[1]).map(([key, times]) => `${String(times).padStart(7)} ${key}`);
 
-runCommand("sweep", async ([path]) => {
+runCommand("sweep", async ([path, seconds = DEFAULT_SECONDS]) => {
   const api = (await import(pathToFileURL(join(DIST, "api/index.js")).href)) as typeof Api;
   const quiet = (): void => {};
-  const options = { classPath: [path], timeoutSeconds: 10, stdout: quiet, stderr: quiet, log: quiet };
+  const options = { classPath: [path], timeoutSeconds: Number(seconds), stdout: quiet, stderr: quiet, log: quiet };
   const [endings, absent] = [new Map<string, number>(), new Map<string, number>()];
   let vm = new api.Dalvik(options);
   for (const { reference, args } of callsOf(path)) {
