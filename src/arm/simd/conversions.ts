@@ -111,12 +111,12 @@ function convertBits(bits: bigint, from: number, to: number, rounding: number, k
 /** Converts the lanes that count to another size. Half precision is never flushed. */
 export function convertPrecision(l: Lanes, x: Expr, to: number, rounding = roundingOf(l.floatControl)): Expr {
   const { size, count } = l;
-  const target = l.resized(to);
   const keepsNan = !(l.floatControl & DEFAULT_NAN);
-  const operand = size === HALF ? x : flush(l, x);
+  // A value is flushed if it is too small for the narrower format, even if rounding would make it large enough.
+  const operand = size === HALF ? x : flush(l, x, to === HALF ? size : Math.min(size, to));
   if (keepsNan && Math.min(size, to) !== HALF && (to > size || rounding === Rounding.Nearest)) {
     // Processors carry a NaN's payload across as Arm's do.
-    return flush(target, floatOp(target, to > size ? "promote" : "demote", operand));
+    return floatOp(l.resized(to), to > size ? "promote" : "demote", operand);
   }
   const computation = (view: DataView): void => {
     const whole = view.getBigUint64(0, true) | (view.getBigUint64(8, true) << 64n);
@@ -128,6 +128,5 @@ export function convertPrecision(l: Lanes, x: Expr, to: number, rounding = round
     view.setBigUint64(0, result, true);
     view.setBigUint64(8, result >> 64n, true);
   };
-  const result = l.b.compute(`convert ${size} ${to} ${count} ${rounding} ${keepsNan}`, computation, operand);
-  return to === HALF ? result : flush(target, result);
+  return l.b.compute(`convert ${size} ${to} ${count} ${rounding} ${keepsNan}`, computation, operand);
 }

@@ -38,11 +38,14 @@ function bitLength(magnitude: bigint): number {
   return magnitude.toString(2).length;
 }
 
-export function rounder({ precision, maxExponent }: Format, rounding: number): Rounder {
+/** FPRound. Whether a value is small enough to be flushed to zero is decided before it is rounded. */
+export function rounder({ precision, maxExponent }: Format, rounding: number, flushes = false): Rounder {
   return ([significand, exponent]) => {
     const negative = significand < 0n;
     const magnitude = negative ? -significand : significand;
-    const unit = Math.max(bitLength(magnitude) + exponent, 2 - maxExponent) - precision;
+    const top = bitLength(magnitude) + exponent;
+    if (flushes && top < 2 - maxExponent) return negative ? -0 : 0;
+    const unit = Math.max(top, 2 - maxExponent) - precision;
     const dropped = BigInt(unit - exponent);
     let kept = magnitude >> dropped;
     const outward = rounding === (negative ? Rounding.Down : Rounding.Up);

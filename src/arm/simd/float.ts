@@ -50,11 +50,19 @@ export function anyLane(l: Lanes, mask: Expr): Expr {
   return l.active(mask).op("any_true");
 }
 
-/** Replaces subnormal values by zeros, if the mode asks for that. */
-export function flush(l: Lanes, value: Expr): Expr {
-  if (!(l.floatControl & FLUSH_TO_ZERO)) return value;
+function flushes(l: Lanes): boolean {
+  return (l.floatControl & FLUSH_TO_ZERO) !== 0;
+}
+
+function leastNormal(l: Lanes, size = l.size): Expr {
+  return floatConstant(l, 2 ** (1 - FORMATS[size].maxExponent));
+}
+
+/** Replaces by zeros the values that are too small to be normal in a format, if the mode asks for that. */
+export function flush(l: Lanes, value: Expr, size = l.size): Expr {
+  if (!flushes(l)) return value;
   const x = l.let(value);
-  const isTiny = floatOp(l, "lt", floatOp(l, "abs", x), floatConstant(l, 2 ** (1 - FORMATS[l.size].maxExponent)));
+  const isTiny = floatOp(l, "lt", absolute(l, x), leastNormal(l, size));
   return l.let(andNot(x, l.unsigned.shr(isTiny, 1)));
 }
 
@@ -82,14 +90,26 @@ export function exactly(l: Lanes, name: string, operation: ExactOperation, opera
   const { size, count } = l;
   const { length } = operands;
   const rounding = roundingOf(l.floatControl);
-  const round = exact.rounder(FORMATS[size], rounding);
+  const round = exact.rounder(FORMATS[size], rounding, flushes(l));
   const computation = (view: DataView): void => {
     for (let at = 0; at < count << size; at += 1 << size) {
       const values = Array.from({ length }, (_, i) => readFloat(view, size, i * 16 + at));
       writeFloat(view, size, at, operation(round, rounding, values));
     }
   };
-  return l.b.compute(`${name} ${size} ${count} ${rounding}`, computation, ...operands);
+  return l.b.compute(`${name} ${size} ${count} ${rounding} ${flushes(l)}`, computation, ...operands);
+}
+
+/**
+ * Chooses between an operation as WebAssembly does it, which is to nearest, and the same done exactly. A result that
+ * comes out as the least normal value may have been rounded up from one that is to be flushed, so it is done again.
+ */
+export function rounded(l: Lanes, toNearest: () => Expr, exactResult: () => Expr, mayUnderflow = true): Expr {
+  if (roundingOf(l.floatControl) !== Rounding.Nearest) return exactResult();
+  if (!flushes(l) || !mayUnderflow) return toNearest();
+  const result = l.b.temporary(toNearest());
+  l.b.when(anyLane(l, l.equal(absolute(l, result), leastNormal(l))), () => l.b.set(result, exactResult()));
+  return result;
 }
 
 function readFloat(view: DataView, size: number, offset: number): number {
@@ -101,11 +121,17 @@ export function writeFloat(view: DataView, size: number, offset: number, value: 
   else view.setFloat32(offset, value, true);
 }
 
-function arithmetic(name: string, arity: number, directed?: ExactOperation): (l: Lanes, ...operands: Expr[]) => Expr {
+/** A sum that is subnormal is exact, and no square root is subnormal. */
+const UNDERFLOWING = ["mul", "div"];
+
+function arithmetic(name: string, arity: number, operation?: ExactOperation): (l: Lanes, ...operands: Expr[]) => Expr {
   return (l, ...given) => {
     const operands = given.slice(0, arity).map((x) => flush(l, x));
-    const isDirected = directed && roundingOf(l.floatControl) !== Rounding.Nearest;
-    return finish(l, isDirected ? exactly(l, name, directed, operands) : floatOp(l, name, ...operands), () => operands);
+    const native = (): Expr => floatOp(l, name, ...operands);
+    const result = operation
+      ? rounded(l, native, () => exactly(l, name, operation, operands), UNDERFLOWING.includes(name))
+      : native();
+    return finish(l, result, () => operands);
   };
 }
 

@@ -5,8 +5,7 @@
  */
 import { apply, type Expr } from "../wasm/expr.js";
 import { FunctionBody, moduleEncoder, Signature } from "../wasm/module.js";
-import { multiplyAdd, Rounding } from "./exact-float.js";
-import { roundingOf } from "./float-status.js";
+import { multiplyAdd } from "./exact-float.js";
 import {
   absolute,
   anyLane,
@@ -20,6 +19,7 @@ import {
   isSignalling,
   multiply,
   negate,
+  rounded,
   subtract,
 } from "./float.js";
 import {
@@ -105,8 +105,7 @@ function fuseDoubles(l: Lanes, operands: Expr[]): Expr {
   return result;
 }
 
-function fuse(l: Lanes, operands: Expr[]): Expr {
-  if (roundingOf(l.floatControl) !== Rounding.Nearest) return fuseExactly(l, operands);
+function fuseToNearest(l: Lanes, operands: Expr[]): Expr {
   if (l.b.environment.hasNativeFusion) return floatOp(l, "relaxed_madd", ...operands);
   return (l.size === 3 ? fuseDoubles : fuseSingles)(l, operands);
 }
@@ -114,7 +113,12 @@ function fuse(l: Lanes, operands: Expr[]): Expr {
 export const fusedMultiplyAdd: LaneOperation = (l, ...given) => {
   const operands = given.map((operand) => flush(l, operand));
   const [x, y, addend] = operands;
-  return finish(l, fuse(l, operands), () => {
+  const result = rounded(
+    l,
+    () => fuseToNearest(l, operands),
+    () => fuseExactly(l, operands),
+  );
+  return finish(l, result, () => {
     // An invalid product outranks a quiet NaN in the addend.
     const isInvalid = andNot(isInvalidProduct(l, x, y), isSignalling(l, addend));
     return [l.let(choose(isInvalid, defaultNan(l), addend)), x, y];
@@ -138,9 +142,9 @@ export function reciprocalStep(ofRoot: boolean, isFused: boolean): LaneOperation
       return ofRoot ? finish(l, halve(result), () => [result]) : result;
     }
     if (!ofRoot) return fusedMultiplySubtract(l, x, y, floatConstant(l, 2));
-    // Halving the larger factor loses no bit that matters, and touches no NaN.
-    const [halvesX, halvesY] = ["ge", "lt"].map((name) => floatOp(l, name, absolute(l, x), absolute(l, y)));
-    const [a, b] = [choose(halvesX, halve(x), x), choose(halvesY, halve(y), y)];
+    // Halving a factor that is not tiny is exact, and touches no NaN. If both are tiny, only the product's sign matters.
+    const isLarge = (value: Expr): Expr => floatOp(l, "gt", absolute(l, value), floatConstant(l, 2 ** -100));
+    const [a, b] = [choose(isLarge(x), halve(x), x), choose(andNot(isLarge(y), isLarge(x)), halve(y), y)];
     return fusedMultiplySubtract(l, l.let(a), l.let(b), floatConstant(l, 1.5));
   };
 }
