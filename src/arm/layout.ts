@@ -47,8 +47,6 @@ export const Control = {
   stop: 1028,
   /** The stub number, the immediate or the kind of access that goes with the stop. */
   detail: 1032,
-  /** How many guest calls are nested on the WebAssembly stack. */
-  depth: 1036,
   faultAddress: 1040,
   /** Where the latest computed jump was, and where it went. */
   jumpSite: 1048,

@@ -6,6 +6,7 @@ import { type Access, GuestMemory, MemoryFault } from "./memory.js";
 import { Stop, UNWIND } from "./stop.js";
 import { type Abi, GuestThread } from "./thread.js";
 import { CodeCache } from "./translate/code-cache.js";
+import { ENTRY_COST } from "./translate/dispatcher.js";
 import { Refusal } from "./translate/steps.js";
 
 /**
@@ -14,10 +15,6 @@ import { Refusal } from "./translate/steps.js";
  */
 const SLICE = 100_000;
 const GOLDEN_RATIO = 0x9e3779b9;
-/** What emptying the stack costs, so that endless recursion spends fuel too. */
-const UNWIND_COST = 500;
-/** A return address for the outermost call of the dispatcher. Should the guest jump there, it faults like any other. */
-const NOWHERE = 0;
 /** The accesses by `Refusal`. Only exclusive and atomic ones are checked for alignment. */
 const ACCESSES: readonly Access[] = ["read", "write", "execute", "write"];
 
@@ -124,12 +121,12 @@ export class Machine {
     this.switchTo(thread);
     for (this.spent = 0; ;) {
       if (words[State.floatControl / 4] !== code.floatControl) code.useFloatControl(words[State.floatControl / 4]);
-      const slice = Math.max(0, Math.min(fuel - this.spent, this.sliceLeft));
+      // With less, the guest would get nowhere.
+      const slice = Math.max(ENTRY_COST, Math.min(fuel - this.spent, this.sliceLeft));
       words[Control.fuel / 4] = slice;
       words[Control.stop / 4] = 0;
-      words[Control.depth / 4] = 0;
       try {
-        if (code.dispatcher.call(words[State.pc / 4], NOWHERE) === 0) thread.pc = NOWHERE;
+        code.dispatcher.run(words[State.pc / 4]);
       } catch (error) {
         if (!(error instanceof MemoryFault)) throw error;
         this.switchTo(thread);
@@ -137,11 +134,11 @@ export class Machine {
         return Stop.Fault;
       }
       const stop = words[Control.stop / 4];
-      const used = slice - words[Control.fuel / 4] + (stop === UNWIND ? UNWIND_COST : 0);
+      const used = slice - words[Control.fuel / 4];
       this.spent += used;
       this.sliceLeft = used > this.sliceLeft ? this.nextSlice() : this.sliceLeft - used;
       if (stop === Stop.HostCall) return stop;
-      if (stop !== 0 && stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
+      if (stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
       if (stop === Stop.FuelSpent) code.sample(thread.pc);
       if (this.spent > fuel) return Stop.FuelSpent;
     }
@@ -183,11 +180,9 @@ export class Machine {
     if (hostFunction) {
       // The function may run guest code, on this thread or another.
       const fuel = words[Control.fuel / 4];
-      const depth = words[Control.depth / 4];
       const declined = hostFunction(current) === false;
       this.switchTo(current);
       words[Control.fuel / 4] = fuel;
-      words[Control.depth / 4] = depth;
       this.spent = spent;
       if (declined) current.pc = address;
       else {

@@ -75,7 +75,7 @@ export function transferMultiple(b: Builder, list: number, load: number, { n, P,
   const address = b.access(base, U ? P * 4 : (1 - P) * 4 - length, length, !load);
   const target = move(b, registers, load, 2, false, address);
   if (W && !(load && registers.includes(n))) setR(b, n, base.add(U ? length : -length));
-  if (target) b.leave(target);
+  if (target) branchTo(b, target, true);
 }
 
 /** LDREX and its kin: one register, or two words. */

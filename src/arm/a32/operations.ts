@@ -64,7 +64,7 @@ export function branch(b: Builder, offset: number): void {
 
 /** Branches to an address whose bit 0 selects the instruction set. */
 export function branchTo(b: Builder, target: Expr, isReturn: boolean): void {
-  if (isReturn) b.leave(target);
+  if (isReturn) b.return(target);
   else computedJump(b, target);
 }
 

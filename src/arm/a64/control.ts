@@ -65,7 +65,7 @@ export const CONTROL = [
   }),
   encoding("blr", "1101011 0001 11111 000000 n:5 00000", (b, { n }) => b.call(x(b, 1, n))),
   encoding("br", "1101011 0000 11111 000000 n:5 00000", (b, { n }) => computedJump(b, x(b, 1, n))),
-  encoding("ret", "1101011 0010 11111 000000 n:5 00000", (b, { n }) => b.leave(x(b, 1, n))),
+  encoding("ret", "1101011 0010 11111 000000 n:5 00000", (b, { n }) => b.return(x(b, 1, n))),
   encoding("svc", "11010100 000 imm:16 00001", (b, { imm }) => b.stop(Stop.SupervisorCall, b.next, imm)),
   encoding("brk", "11010100 001 imm:16 00000", (b, { imm }) => b.stop(Stop.Breakpoint, b.pc, imm)),
   // Pointer authentication and branch target identification are hints to a processor that lacks them.

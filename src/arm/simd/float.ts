@@ -58,11 +58,16 @@ function leastNormal(l: Lanes, size = l.size): Expr {
   return floatConstant(l, 2 ** (1 - FORMATS[size].maxExponent));
 }
 
+/** The magnitude without its fraction, which V8 finds in fewer instructions than the magnitude itself. */
+function powerOfTwo(l: Lanes, x: Expr): Expr {
+  return x.and(floatConstant(l, Infinity));
+}
+
 /** Replaces by zeros the values that are too small to be normal in a format, if the mode asks for that. */
 export function flush(l: Lanes, value: Expr, size = l.size): Expr {
   if (!flushes(l)) return value;
   const x = l.let(value);
-  const isTiny = floatOp(l, "lt", absolute(l, x), leastNormal(l, size));
+  const isTiny = floatOp(l, "lt", powerOfTwo(l, x), leastNormal(l, size));
   return l.let(andNot(x, l.unsigned.shr(isTiny, 1)));
 }
 
@@ -101,14 +106,14 @@ export function exactly(l: Lanes, name: string, operation: ExactOperation, opera
 }
 
 /**
- * Chooses between an operation as WebAssembly does it, which is to nearest, and the same done exactly. A result that
- * comes out as the least normal value may have been rounded up from one that is to be flushed, so it is done again.
+ * Chooses between an operation as WebAssembly does it, which is to nearest, and the same done exactly. A result with
+ * the least normal exponent may have been rounded up from one that is to be flushed, so it is done again.
  */
 export function rounded(l: Lanes, toNearest: () => Expr, exactResult: () => Expr, mayUnderflow = true): Expr {
   if (roundingOf(l.floatControl) !== Rounding.Nearest) return exactResult();
   if (!flushes(l) || !mayUnderflow) return toNearest();
   const result = l.b.temporary(toNearest());
-  l.b.when(anyLane(l, l.equal(absolute(l, result), leastNormal(l))), () => l.b.set(result, exactResult()));
+  l.b.when(anyLane(l, l.equal(powerOfTwo(l, result), leastNormal(l))), () => l.b.set(result, exactResult()));
   return result;
 }
 

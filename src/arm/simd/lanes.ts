@@ -7,6 +7,7 @@ import { apply, applyWith, type Expr, i32 } from "../wasm/expr.js";
 import { hasOpcode } from "../wasm/opcodes.js";
 
 const SHAPES = ["i8x16", "i16x8", "i32x4", "i64x2"];
+const FLOAT_SHAPES = [undefined, undefined, "f32x4", "f64x2"];
 const BYTES = Array.from({ length: 16 }, (_, i) => i);
 
 export function vectorConstant(byte: (index: number) => number): Expr {
@@ -49,6 +50,9 @@ export function duplicateLane(size: number, vector: Expr, index: number): Expr {
 
 /** `target` with one lane replaced by a lane of `source`. */
 export function copyLane(size: number, target: Expr, to: number, source: Expr, from: number): Expr {
+  // V8 makes one host instruction of this, and three of the shuffle.
+  const shape = FLOAT_SHAPES[size];
+  if (shape) return applyWith(shape, "replace_lane", [to], target, applyWith(shape, "extract_lane", [from], source));
   return permute(size, [target, source], (i) => (i === to ? (16 >> size) + from : i));
 }
 

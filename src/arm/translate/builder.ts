@@ -9,7 +9,7 @@ import { UNTRACKED } from "../wasm/local-set.js";
 import { FunctionBody, Signature } from "../wasm/module.js";
 import type { ValueType } from "../wasm/opcodes.js";
 import { CheckedRanges } from "./checked-ranges.js";
-import { RegionImport } from "./dispatcher.js";
+import { RegionFunction } from "./dispatcher.js";
 import { FIRST_TEMPORARY, Refusal, Step, Variable } from "./steps.js";
 
 export interface Switch {
@@ -52,20 +52,21 @@ export interface KnownFlags {
 
 const NOTHING_KNOWN: KnownFlags = { comparison: undefined, deferred: 0, assigned: 0 };
 
-/** A lane of a vector register whose value is also at the bottom of another variable. */
+/** A lane of a vector register whose value is also in another variable. */
 export interface KnownLane {
   readonly vector: Variable;
   /** Its first byte, and how many it has. */
   readonly offset: number;
   readonly length: number;
-  readonly copy: Variable;
+  /** A vector that has the value at its bottom. */
+  readonly copy: Expr;
 }
 
 /** How many page limits are kept for later accesses. Each takes a host register. */
 const KEPT_LIMITS = 3;
 
 export class Builder {
-  readonly body = new FunctionBody(Signature.Unary);
+  readonly body = new FunctionBody(Signature.Binary);
   /** The type of general registers and addresses. */
   readonly word: ValueType;
   /** The address of the latest guard. */
@@ -274,7 +275,7 @@ export class Builder {
   /** Runs a computation on vectors, and returns the vector that it leaves. */
   compute(name: string, computation: Computation, ...operands: Expr[]): Expr {
     operands.forEach((operand, i) => this.setState(Control.operands + i * 16, operand));
-    this.effect(call(RegionImport.compute, i32(this.environment.register(name, computation))));
+    this.effect(call(RegionFunction.compute, i32(this.environment.register(name, computation))));
     return this.let(this.state(Control.operands, "v128"));
   }
 
@@ -282,10 +283,16 @@ export class Builder {
     this.steps.push(new Step("jump", undefined, address >>> 0));
   }
 
-  /** Goes on by way of the dispatcher, as a return does. */
+  /** Goes on by way of the dispatcher. */
   leave(target: Expr): void {
     const address = this.codeAddress(target);
     this.steps.push(new Step("leave", address));
+  }
+
+  /** Means the same as `leave`, but is fast only if `target` is what the latest call left in the link register. */
+  return(target: Expr): void {
+    const address = this.codeAddress(target);
+    this.steps.push(new Step("return", address));
   }
 
   /** Sets the link register and calls `target`. */

@@ -112,8 +112,8 @@ export class CodeCache implements RegionEnvironment {
 
   private translate(start: number, hotSwitch?: Switch): Region {
     const { module, ...translation } = translateRegion(this, start, hotSwitch);
-    const { call, compute, table } = this.dispatcher;
-    const env = { call, compute, memory: this.memory.wasm };
+    const { enter, compute, table } = this.dispatcher;
+    const env = { enter, compute, memory: this.memory.wasm };
     const { run } = new WebAssembly.Instance(new WebAssembly.Module(module), { env }).exports;
     const region = { ...translation, start, slot: this.freeSlot(), owner: this.regions };
     table.set(region.slot, run);

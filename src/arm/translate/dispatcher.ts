@@ -1,19 +1,24 @@
 /**
- * The WebAssembly loop that finds the translation of a guest address and runs it. A guest call is a nested call of this
- * loop, so that the processor predicts returns; but all state is in memory at that moment, and the stack can be thrown
- * away at will. Only this module holds the function table: V8 gives every importer of a table a copy of its own.
+ * The WebAssembly functions that find the translation of a guest address and run it. A guest call is a WebAssembly call,
+ * a jump is a tail call and a return returns its address, so the processor predicts returns. A caller that gets back any
+ * address but its own returns that in turn, down to the outermost loop: all state is in memory at a call, so the stack
+ * can be thrown away at will. Only this module holds the function table: V8 gives every importer a copy of its own.
  */
 import { Control, ENTRY_CACHE, ENTRY_CACHE_BITS, GUEST_START, State, STUBS } from "../layout.js";
-import { Stop, UNWIND } from "../stop.js";
-import { call, Expr, i32, load, store } from "../wasm/expr.js";
+import { Stop } from "../stop.js";
+import { call, Expr, i32, load, type Local, store, tailCall } from "../wasm/expr.js";
 import { FunctionBody, moduleEncoder, Signature } from "../wasm/module.js";
 import { Op } from "../wasm/opcodes.js";
 
-/** What a region imports from the dispatcher, and the function indices that this gives. */
-const REGION_IMPORTS = { call: Signature.Binary, compute: Signature.Procedure };
-export const RegionImport = { call: 0, compute: 1 } as const;
+/**
+ * A region takes an entry number, and `enter` a guest address. Both also take how many more calls may nest, and return
+ * the address at which to go on, or `STOPPED` once they have set `Control.stop`.
+ */
+const REGION_IMPORTS = { enter: Signature.Binary, compute: Signature.Procedure };
+export const RegionFunction = { enter: 0, compute: 1, self: 2 } as const;
+export const STOPPED = i32(0);
 
-export const encodeRegion = moduleEncoder({ imports: REGION_IMPORTS, exports: { run: Signature.Unary } });
+export const encodeRegion = moduleEncoder({ imports: REGION_IMPORTS, exports: { run: Signature.Binary } });
 
 /** Each may set `Control.stop`. */
 export interface DispatcherImports {
@@ -25,8 +30,9 @@ export interface DispatcherImports {
 }
 
 export interface Dispatcher {
-  /** Runs from `address`. Returns 0 on reaching `returnAddress`, or 1 if `Control.stop` was set. */
-  readonly call: (address: number, returnAddress: number) => number;
+  /** Runs from an address until `Control.stop` is set. */
+  readonly run: (address: number) => void;
+  readonly enter: (address: number, depth: number) => number;
   readonly compute: (computation: number) => void;
   readonly table: WebAssembly.Table;
 }
@@ -39,68 +45,76 @@ export function lineOf(address: number): number {
 }
 
 /** Guest calls nested deeper than this start afresh, which bounds what they take of the JavaScript stack. */
-const MAX_DEPTH = 48;
-const REGION_COST = 12;
-const Import = { host: 0, resolve: 1, compute: 2 };
+const MAX_DEPTH = 96;
+export const ENTRY_COST = 12;
+const Index = { host: 0, resolve: 1, compute: 2, enter: 3, miss: 5 };
 
-function callLoop(): FunctionBody {
+const FUEL = load("i32", "load", Control.fuel);
+const HAS_STOPPED = load("i32", "load", Control.stop);
+
+/** Pays for going to `pc`. If fuel or depth has run out, it returns `pc` instead, which empties the stack. */
+export function payForEntry(body: FunctionBody, pc: Expr, depth: Expr): void {
+  const fuel = body.local("i32");
+  body.when(fuel.tee(FUEL).or(depth).isNegative(), () => body.return(pc));
+  body.emit(store(fuel.sub(ENTRY_COST), "store", Control.fuel));
+}
+
+/** Writes a function that ends by running the entry cache's line for its first parameter. */
+function entering(prepare: (body: FunctionBody, pc: Local, depth: Expr, isCached: Expr) => void): FunctionBody {
   const body = new FunctionBody(Signature.Binary);
-  const pc = body.parameter(0);
-  const depth = body.local("i32");
+  const [pc, depth] = [body.parameter(0), body.parameter(1)];
   const line = body.local("i32");
   const field = (offset: number): Expr => load("i32", "load", ENTRY_CACHE + offset, line);
-  const fuel = load("i32", "load", Control.fuel);
-  const stopped = load("i32", "load", Control.stop);
-  const savePc = store(pc, "store", State.pc);
-  const stopIf = (condition: Expr, stop: number): void =>
-    body.when(condition, () => {
-      body.emit(savePc);
-      body.emit(store(i32(stop), "store", Control.stop));
-      body.branch("stopped");
-    });
+  body.set(line, pc.and(LINE_MASK << 1).mul(Line.size / 2));
+  prepare(body, pc, depth, field(Line.address).eq(pc));
+  body.emit(new Expr("i32", [Op.returnCallIndirect, Signature.Binary], 0, field(Line.entry), depth, field(Line.slot)));
+  return body;
+}
 
+function enter(): FunctionBody {
+  return entering((body, pc, depth, isCached) => {
+    payForEntry(body, pc, depth);
+    body.when(isCached.isZero(), () => body.emit(tailCall(Index.miss, pc, depth)));
+  });
+}
+
+/** Whatever calls the host is kept out of `enter`, which then has no register to save. */
+function miss(): FunctionBody {
+  return entering((body, pc) => {
+    body.emit(store(pc, "store", State.pc));
+    body.when(pc.sub(STUBS).op("lt_u", GUEST_START - STUBS), () => {
+      body.set(pc, call(Index.host, pc));
+      body.return(HAS_STOPPED.select(STOPPED, pc));
+    });
+    body.emit(call(Index.resolve, pc));
+    body.when(HAS_STOPPED, () => body.return(STOPPED));
+  });
+}
+
+function outermostLoop(): FunctionBody {
+  const body = new FunctionBody(Signature.Procedure);
+  const pc = body.parameter(0);
   body.open(Op.block, "stopped");
-  body.set(depth, load("i32", "load", Control.depth));
-  stopIf(depth.op("ge_u", MAX_DEPTH), UNWIND);
-  body.emit(store(depth.add(1), "store", Control.depth));
   body.open(Op.loop, "next");
-  stopIf(fuel.isNegative(), Stop.FuelSpent);
-  body.when(
-    pc.sub(STUBS).op("lt_u", GUEST_START - STUBS),
-    () => {
-      body.emit(savePc);
-      body.set(pc, call(Import.host, pc));
-    },
-    () => {
-      body.set(line, pc.and(LINE_MASK << 1).mul(Line.size / 2));
-      body.when(field(Line.address).ne(pc), () => {
-        body.emit(savePc);
-        body.emit(call(Import.resolve, pc));
-        body.branch("stopped", stopped);
-      });
-      body.set(pc, new Expr("i32", [Op.callIndirect, Signature.Unary], 0, field(Line.entry), field(Line.slot)));
-    },
-  );
-  body.branch("stopped", stopped);
-  body.emit(store(fuel.sub(REGION_COST), "store", Control.fuel));
-  body.branch("next", pc.ne(body.parameter(1)));
+  body.set(pc, call(Index.enter, pc, i32(MAX_DEPTH)));
+  body.branch("stopped", HAS_STOPPED);
+  body.branch("next", FUEL.op("ge_s", 0));
   body.close();
-  body.emit(store(depth, "store", Control.depth));
-  body.return(i32(0));
+  body.emit(store(pc, "store", State.pc));
+  body.emit(store(i32(Stop.FuelSpent), "store", Control.stop));
   body.close();
-  body.emit(i32(1));
   return body;
 }
 
 export function createDispatcher(memory: WebAssembly.Memory, imports: DispatcherImports): Dispatcher {
   // Importing JavaScript directly would cost each region the compilation of a wrapper.
   const compute = new FunctionBody(Signature.Procedure);
-  compute.emit(call(Import.compute, compute.parameter(0)));
+  compute.emit(call(Index.compute, compute.parameter(0)));
   const bytes = moduleEncoder({
     imports: { host: Signature.Unary, resolve: Signature.Procedure, compute: Signature.Procedure },
-    exports: REGION_IMPORTS,
+    exports: { ...REGION_IMPORTS, miss: Signature.Binary, run: Signature.Procedure },
     table: true,
-  })(callLoop(), compute);
+  })(enter(), compute, miss(), outermostLoop());
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { ...imports, memory } });
   return exports as unknown as Dispatcher;
 }

@@ -5,23 +5,29 @@
  */
 import { Control, State } from "../layout.js";
 import { Stop } from "../stop.js";
-import { call, type Expr, i32, type Local, store } from "../wasm/expr.js";
+import { call, type Expr, i32, type Local, store, tailCall } from "../wasm/expr.js";
 import type { FunctionBody } from "../wasm/module.js";
 import { Op } from "../wasm/opcodes.js";
 import type { Builder } from "./builder.js";
 import { analyse } from "./dataflow.js";
-import { RegionImport } from "./dispatcher.js";
+import { payForEntry, RegionFunction, STOPPED } from "./dispatcher.js";
 import { Loop } from "./loops.js";
 import { RegisterCache } from "./registers.js";
 import { type Block, REFUSAL_BITS, type Step } from "./steps.js";
 
 const FAULT = Symbol("fault");
-const STOPPED = Symbol("stopped");
+const UNWIND = Symbol("unwind");
+/** The entry number of the region's start. */
+const START = 1;
 
-/** Returns the entry number of each guest address at which the function can be entered. */
-export function emitRegion(builder: Builder, root: Loop): Map<number, number> {
+/**
+ * Returns the entry number of each guest address at which the function can be entered.
+ *
+ * @param mayRecurse whether a call to the region's start can do without the dispatcher
+ */
+export function emitRegion(builder: Builder, root: Loop, mayRecurse: boolean): Map<number, number> {
   analyse(root, builder.fuel);
-  return new Emitter(builder, root).emit();
+  return new Emitter(builder, root, mayRecurse).emit();
 }
 
 /** The outermost loop that holds `to` but not `from`, if any. */
@@ -51,6 +57,10 @@ class Emitter {
   private readonly body: FunctionBody;
   private readonly registers: RegisterCache;
   private readonly label: Local;
+  /** How many more calls may nest. */
+  private readonly depth: Local;
+  /** The address to which the latest call has returned. */
+  private readonly returned: Local;
   /** Which guard failed: its distance from the region's start, and its `Refusal`. */
   private readonly site: Local;
   /** In layout order. */
@@ -61,10 +71,13 @@ class Emitter {
   constructor(
     private readonly builder: Builder,
     private readonly root: Loop,
+    private readonly mayRecurse: boolean,
   ) {
     this.body = builder.body;
     this.registers = new RegisterCache(builder);
     this.label = this.body.parameter(0);
+    this.depth = this.body.parameter(1);
+    this.returned = this.body.local("i32");
     this.site = this.body.local("i32");
   }
 
@@ -78,14 +91,14 @@ class Emitter {
       if (block.isLanding) entries.set(block.address, block.number);
     });
 
-    body.open(Op.block, STOPPED);
+    body.open(Op.block, UNWIND);
     body.open(Op.block, FAULT);
     this.items(root);
     body.close();
     body.emit(store(this.builder.address.to("i64"), "store", Control.faultAddress));
     this.stop(Stop.Fault, site.asr(REFUSAL_BITS).add(root.header.address), site.extend(REFUSAL_BITS, false));
     body.close();
-    body.emit(i32(0));
+    body.emit(this.returned);
     return entries;
   }
 
@@ -106,7 +119,7 @@ class Emitter {
     const inside = this.numbered.filter((block) => !entered(block, loop.header));
     if (inside.some((block) => block !== loop.header)) {
       const targets = inside.map((block) => entered(loop.header, block) ?? block);
-      body.branch(loop.header, label.eq(loop === this.root ? 1 : 0));
+      body.branch(loop.header, label.eq(loop === this.root ? START : 0));
       body.branchTable(label.sub(inside[0].number), targets, loop.header);
     }
     for (const item of items) {
@@ -178,24 +191,36 @@ class Emitter {
       this.body.branch(labelOf(from, to));
     } else {
       this.registers.flush();
-      this.body.return(i32(address));
+      this.leave(i32(address));
     }
   }
 
   private exit(block: Block, step: Step, value: Expr): void {
     this.registers.flush();
     if (step.kind === "stop") this.stop(step.detail, i32(step.address), value);
-    else if (!step.block) this.body.return(value);
+    else if (step.kind === "return") this.body.return(value);
+    else if (step.kind === "leave") this.leave(value);
     else {
-      this.body.branch(STOPPED, call(RegionImport.call, value, i32(step.address)));
+      this.body.branch(UNWIND, this.returned.tee(this.call(value)).ne(step.address));
       this.jump(block, step);
     }
+  }
+
+  private leave(target: Expr): void {
+    this.body.emit(tailCall(RegionFunction.enter, target, this.depth));
+  }
+
+  private call(target: Expr): Expr {
+    const depth = this.depth.sub(1);
+    if (!this.mayRecurse || target.value !== this.root.header.address) return call(RegionFunction.enter, target, depth);
+    payForEntry(this.body, target, depth);
+    return call(RegionFunction.self, i32(START), depth);
   }
 
   private stop(stop: number, pc: Expr, detail?: Expr): void {
     this.body.emit(store(i32(stop), "store", Control.stop));
     this.body.emit(store(pc, "store", State.pc));
     if (detail) this.body.emit(store(detail, "store", Control.detail));
-    this.body.branch(STOPPED);
+    this.body.return(STOPPED);
   }
 }

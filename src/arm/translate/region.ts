@@ -76,7 +76,7 @@ class Region {
       const block = this.blocks.get(address);
       if (block && address !== this.start) entry.successors.push(landingAt(block));
     }
-    const entries = emitRegion(builder, arrange(entry));
+    const entries = emitRegion(builder, arrange(entry), !this.isWritable && !this.environment.isHooked(this.start));
     const module = encodeRegion(builder.body);
     return { module, entries, pages: builder.pages, source: this.isWritable ? this.source() : undefined };
   }

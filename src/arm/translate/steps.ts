@@ -46,6 +46,7 @@ export class Step {
       | "if" // If `value` is true, `body` runs.
       | "jump" // To `address`.
       | "leave" // To `value`.
+      | "return" // To `value`, which the caller probably expects.
       | "call" // To `value`, expecting a return to `address`.
       | "stop", // For the reason `detail`, with `value` as its operand and the pc at `address`.
     readonly value: Expr | undefined,
@@ -57,7 +58,7 @@ export class Step {
 
   get isTransfer(): boolean {
     const { kind } = this;
-    return kind === "jump" || kind === "leave" || kind === "call" || kind === "stop";
+    return kind === "jump" || kind === "leave" || kind === "return" || kind === "call" || kind === "stop";
   }
 }
 

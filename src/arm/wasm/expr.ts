@@ -11,6 +11,7 @@ const SELECT = [Op.select];
 const LOCAL_GET = [Op.localGet];
 const LOCAL_TEE = [Op.localTee];
 const CALL = [Op.call];
+const RETURN_CALL = [Op.returnCall];
 const ZERO_EXTEND = opcode("i64", "extend_i32_u").code;
 const I32_CONST = [0x41];
 const I64_CONST = [0x42];
@@ -206,4 +207,9 @@ export function store(value: Expr, name: string, offset: number, address = ORIGI
 /** Calls a function by its index. The result, if any, is an i32. */
 export function call(index: number, first: Expr, second?: Expr): Expr {
   return new Expr("i32", CALL, index, first, second);
+}
+
+/** Calls a function in place of the present one. */
+export function tailCall(index: number, first: Expr, second: Expr): Expr {
+  return new Expr("i32", RETURN_CALL, index, first, second);
 }
