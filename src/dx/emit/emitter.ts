@@ -39,10 +39,10 @@ interface Guarded {
 class Emitter {
   private readonly encoder: Encoder;
   private readonly debug: DebugRecorder;
-  private readonly chunks: Chunk[] = [];
+  private readonly chunks: Chunk[];
   /** For each chunk, how many references and debug events there were by its end. */
-  private readonly referenceCounts: number[] = [];
-  private readonly eventCounts: number[] = [];
+  private readonly referenceCounts: number[];
+  private readonly eventCounts: number[];
   private readonly guarded: Guarded[] = [];
   private readonly fills: { chunk: Chunk; start: number; operands: number; data: ArrayData }[] = [];
   private lastThrowWasGuarded = false;
@@ -55,14 +55,16 @@ class Emitter {
   ) {
     const encoder = (this.encoder = new Encoder(scratch, frame.locals, forceJumbo));
     this.debug = new DebugRecorder(method, positions, (register) => encoder.numberOf(register), scratch + frame.locals);
-    for (const block of method.blocks) this.encodeBlock(block);
+    this.referenceCounts = new Array<number>(method.blocks.length);
+    this.eventCounts = new Array<number>(method.blocks.length);
+    this.chunks = method.blocks.map((block) => this.encodeBlock(block));
   }
 
   get scratchNeeded(): number {
     return this.encoder.scratchNeeded;
   }
 
-  private encodeBlock(block: Block): void {
+  private encodeBlock(block: Block): Chunk {
     const { encoder, debug } = this;
     const { units } = encoder;
     const chunk = new Chunk(block);
@@ -86,9 +88,9 @@ class Emitter {
       }
     }
     chunk.end = units.length;
-    this.chunks.push(chunk);
-    this.referenceCounts.push(encoder.references.length);
-    this.eventCounts.push(debug.events.length);
+    this.referenceCounts[block.index] = encoder.references.length;
+    this.eventCounts[block.index] = debug.events.length;
+    return chunk;
   }
 
   finish(): Code {

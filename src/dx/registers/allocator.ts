@@ -79,7 +79,7 @@ class RegisterFile {
 
   /** A hinted place under `hintLimit`, or else a low one that is free. */
   find(web: Web, hintLimit: number): number {
-    if (web.hints !== undefined && web.group === undefined) {
+    if (web.group === undefined) {
       for (const { number } of web.hints)
         if (number >= 0 && number < hintLimit && this.fits(web, number)) return number;
     }

@@ -3,7 +3,8 @@
 import { wordsOf } from "../rop/builder.js";
 import type { Block, Instruction, Register, RopMethod } from "../rop/ir.js";
 import { Form } from "../rop/rops.js";
-import type { Liveness, Web } from "./liveness.js";
+import { appended, endingWith } from "../short-list.js";
+import { NO_WRITES, type Liveness, type Web } from "./liveness.js";
 import { MAX_LISTED_WORDS } from "./range-calls.js";
 
 /** Bounds the work for each move. */
@@ -19,7 +20,7 @@ export function coalesceMoves({ blocks }: RopMethod, liveness: Liveness): void {
       // A long life in a call's arguments would tie down all their registers.
       if (copy.group !== undefined && original.writes.length > 1) continue;
       const isAlias = op.form === Form.Move && staysEqual(copy, original);
-      if (isAlias) copy.writes.length = 0;
+      if (isAlias) copy.writes = NO_WRITES;
       if (isAlias || !copy.range.overlaps(original.range)) merge(copy, original);
     }
   }
@@ -41,7 +42,7 @@ function merge(one: Web, other: Web): void {
   merged.mergedInto = kept;
   kept.range.addAll(merged.range);
   kept.named ||= merged.named;
-  for (const write of merged.writes) kept.writes.push(write);
+  for (const write of merged.writes) kept.writes = appended(kept.writes, write);
 }
 
 /** A throwing instruction that ends its block leaves its result to the next. */
@@ -55,8 +56,8 @@ export function resultOf(instruction: Instruction, block: Block): Register | und
 
 function hint(one: Web, other: Web): void {
   if (one === other || one.register.width !== other.register.width) return;
-  (one.hints ??= []).push(other);
-  (other.hints ??= []).push(one);
+  one.hints = endingWith(one.hints, other);
+  other.hints = endingWith(other.hints, one);
 }
 
 /** Moves vanish, and arithmetic takes its /2addr form, when the result lands on a source. */

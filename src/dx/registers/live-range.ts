@@ -1,67 +1,61 @@
-// A set of positions in a method, as bits over just the stretch that it spans. Instruction n reads at position 2n and
-// writes at 2n + 1. Most values span one word, so that a test for overlap is one AND.
+// A set of positions in a method, as a sorted list of stretches, so that a long life costs no more than a short one.
+// Instruction n reads at position 2n and writes at 2n + 1.
+import { countBelow } from "../bisect.js";
+
+const NO_BOUNDS: number[] = [];
 
 export class LiveRange {
-  /** The index, counted from the start of the method, of the first word kept. */
-  private first = 0;
-  private words: number[] = [];
+  /** The first position of each stretch, then the one after its last. Stretches never touch. */
+  private bounds = NO_BOUNDS;
 
-  private cover(low: number, high: number): void {
-    if (this.words.length === 0) {
-      this.first = low;
-      this.words = [0];
-    } else if (low < this.first) {
-      // Liveness spreads backwards a block at a time; doubling keeps that from copying the words for each.
-      const first = Math.max(0, Math.min(low, this.first - this.words.length));
-      this.words = new Array<number>(this.first - first).fill(0).concat(this.words);
-      this.first = first;
-    }
-    while (this.first + this.words.length <= high) this.words.push(0);
+  /** Adds the positions from `start` up to `end`, which is left out. */
+  add(start: number, end: number): void {
+    const { bounds } = this;
+    const { length } = bounds;
+    if (start >= end) return;
+    if (length === 0) this.bounds = [start, end];
+    else if (start > bounds[length - 1]) bounds.push(start, end);
+    else if (start >= bounds[length - 2]) bounds[length - 1] = Math.max(end, bounds[length - 1]);
+    else this.insert(start, end);
   }
 
-  /** Adds the positions from `start` to `end`, both included. */
-  add(start: number, end: number): void {
-    const low = start >> 5;
-    const high = end >> 5;
-    this.cover(low, high);
-    const { words, first } = this;
-    const fromStart = -1 << start;
-    const toEnd = ~(-2 << end);
-    if (low === high) {
-      words[low - first] |= fromStart & toEnd;
+  private insert(start: number, end: number): void {
+    const { bounds } = this;
+    // An odd count means that the position is in a stretch, or touches one, which the new one then takes in.
+    const from = countBelow(bounds, start) & ~1;
+    const to = (countBelow(bounds, end + 1) + 1) & ~1;
+    if (from === to) {
+      bounds.splice(from, 0, start, end);
       return;
     }
-    words[low - first] |= fromStart;
-    for (let word = low + 1; word < high; word++) words[word - first] = -1;
-    words[high - first] |= toEnd;
+    bounds[from] = Math.min(start, bounds[from]);
+    bounds[from + 1] = Math.max(end, bounds[to - 1]);
+    if (to > from + 2) bounds.splice(from + 2, to - from - 2);
   }
 
-  addAll({ first, words }: LiveRange): void {
-    this.cover(first, first + words.length - 1);
-    const offset = first - this.first;
-    for (let i = 0; i < words.length; i++) this.words[offset + i] |= words[i];
+  addAll({ bounds }: LiveRange): void {
+    for (let i = 0; i < bounds.length; i += 2) this.add(bounds[i], bounds[i + 1]);
   }
 
   has(position: number): boolean {
-    const word = (position >> 5) - this.first;
-    return word >= 0 && word < this.words.length && (this.words[word] & (1 << position)) !== 0;
+    return (countBelow(this.bounds, position + 1) & 1) === 1;
   }
 
-  overlaps({ first, words }: LiveRange): boolean {
-    const end = Math.min(first + words.length, this.first + this.words.length);
-    for (let word = Math.max(first, this.first); word < end; word++) {
-      if ((words[word - first] & this.words[word - this.first]) !== 0) return true;
+  overlaps(other: LiveRange): boolean {
+    const { bounds } = this;
+    const few = other.bounds;
+    if (few.length > bounds.length) return other.overlaps(this);
+    for (let i = 0; i < few.length && few[i] < bounds[bounds.length - 1]; i += 2) {
+      const next = countBelow(bounds, few[i] + 1);
+      if ((next & 1) === 1 || bounds[next] < few[i + 1]) return true;
     }
     return false;
   }
 
   get size(): number {
+    const { bounds } = this;
     let size = 0;
-    for (let word of this.words) {
-      word -= (word >>> 1) & 0x55555555;
-      word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-      size += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-    }
+    for (let i = 0; i < bounds.length; i += 2) size += bounds[i + 1] - bounds[i];
     return size;
   }
 }

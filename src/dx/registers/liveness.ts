@@ -2,18 +2,22 @@
 // answer: no sets of all registers are kept for each block, and nothing is iterated. Where even that would be the
 // product of thousands of registers and thousands of blocks, the rest get one stretch each that is sure to be enough.
 import { countBelow } from "../bisect.js";
-import type { Block, Register, RopMethod } from "../rop/ir.js";
+import { NO_BLOCKS, type Block, type Register, type RopMethod } from "../rop/ir.js";
 import { MOVE_PARAM } from "../rop/rops.js";
+import { appended, endingWith } from "../short-list.js";
 import { LiveRange } from "./live-range.js";
 
 /** How many edges may be walked for each position. */
 const STEPS_PER_POSITION = 8;
 
+export const NO_WRITES: number[] = [];
+const NO_WEBS: Web[] = [];
+
 /** Registers that will have one place in the frame. */
 export class Web {
   readonly range = new LiveRange();
   /** The positions that assign it. */
-  readonly writes: number[] = [];
+  writes = NO_WRITES;
   /** The web that it was coalesced into. */
   mergedInto: Web | undefined = undefined;
   /** Which word of the arguments it arrives in, or -1. */
@@ -22,12 +26,12 @@ export class Web {
   /** The code units saved if its number fits in four bits. */
   weight = 0;
   /** The webs whose place it would be best in. */
-  hints: Web[] | undefined = undefined;
+  hints = NO_WEBS;
   /** The arguments of the range call that it is one of. */
   group: readonly Web[] | undefined = undefined;
   number = -1;
   /** While scanning: the blocks that read it before they assign it. */
-  exposedIn: Block[] | undefined = undefined;
+  exposedIn = NO_BLOCKS;
 
   constructor(readonly register: Register) {
     this.named = register.named;
@@ -39,15 +43,16 @@ export class Liveness {
   readonly webs: Web[] = [];
   private readonly byId: (Web | undefined)[];
   /** The first position of each block, then the end of the method. */
-  private readonly starts: number[] = [];
+  private readonly starts: number[];
 
   constructor(private readonly method: RopMethod) {
     this.byId = new Array<undefined>(method.registerCount);
+    this.starts = new Array<number>(method.blocks.length + 1);
     this.scan();
     if (method.blocks.length > 1) this.spread();
     if (method.localRegisters !== undefined) this.coverScopes();
     // Debuggers find `this` where it arrived, even without a table of locals.
-    if (method.hasReceiver) this.webs[0].range.add(0, this.starts[method.blocks.length] - 1);
+    if (method.hasReceiver) this.webs[0].range.add(0, this.starts[method.blocks.length]);
   }
 
   webOf(register: Register): Web {
@@ -63,26 +68,24 @@ export class Liveness {
     let position = 0;
     for (const block of this.method.blocks) {
       const start = position;
-      this.starts.push(start);
+      this.starts[block.index] = start;
       for (const { op, sources, result, constant } of block.instructions) {
         for (const source of sources) {
           const web = this.webOf(source);
           const written = web.writes.length > 0 ? web.writes[web.writes.length - 1] : -1;
-          web.range.add(Math.max(written, start), position);
-          if (written >= start) continue;
-          if (web.exposedIn === undefined) web.exposedIn = [block];
-          else if (web.exposedIn[web.exposedIn.length - 1] !== block) web.exposedIn.push(block);
+          web.range.add(Math.max(written, start), position + 1);
+          if (written < start) web.exposedIn = endingWith(web.exposedIn, block);
         }
         if (result !== undefined) {
           const web = this.webOf(result);
-          web.writes.push(position + 1);
-          web.range.add(position + 1, position + 1);
+          web.writes = appended(web.writes, position + 1);
+          web.range.add(position + 1, position + 2);
           if (op === MOVE_PARAM) web.parameter = constant as number;
         }
         position += 2;
       }
     }
-    this.starts.push(position);
+    this.starts[this.method.blocks.length] = position;
   }
 
   private spread(): void {
@@ -92,13 +95,13 @@ export class Liveness {
     let loops: Loops | undefined;
     for (let id = 0; id < webs.length; id++) {
       const { exposedIn: pending, writes, range } = webs[id];
-      if (pending === undefined) continue;
+      if (pending.length === 0) continue;
       if (steps < 0) {
         loops ??= findLoops(this.method.blocks);
         const blockAt = (position: number): number => countBelow(starts, position + 1) - 1;
         const first = loops.firsts[Math.min(pending[0].index, blockAt(writes[0]))];
         const last = loops.lasts[Math.max(pending[pending.length - 1].index, blockAt(writes[writes.length - 1]))];
-        range.add(starts[first], starts[last + 1] - 1);
+        range.add(starts[first], starts[last + 1]);
         continue;
       }
       for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
@@ -109,7 +112,7 @@ export class Liveness {
           liveOut[index] = id;
           const before = countBelow(writes, starts[index + 1]);
           const written = before > 0 ? writes[before - 1] : -1;
-          range.add(Math.max(written, starts[index]), starts[index + 1] - 1);
+          range.add(Math.max(written, starts[index]), starts[index + 1]);
           if (written < starts[index]) pending.push(predecessor);
         }
       }
@@ -118,10 +121,12 @@ export class Liveness {
 
   /** A variable keeps its register throughout its scope, which is one stretch since the layout follows the bytecode. */
   private coverScopes(): void {
-    const origins: number[] = [];
-    for (const { instructions } of this.method.blocks) for (const { origin } of instructions) origins.push(origin);
+    const { blocks } = this.method;
+    const origins = new Array<number>(this.starts[blocks.length] / 2);
+    let count = 0;
+    for (const { instructions } of blocks) for (const { origin } of instructions) origins[count++] = origin;
     this.method.localRegisters?.forEach((register, { start, end }) => {
-      this.webOf(register).range.add(2 * countBelow(origins, start), 2 * countBelow(origins, end) - 1);
+      this.webOf(register).range.add(2 * countBelow(origins, start), 2 * countBelow(origins, end));
     });
   }
 }

@@ -19,6 +19,9 @@ export class RopBuilder {
   /** The handlers of the instructions to come. */
   catches: Catches | undefined = undefined;
   private block = new Block(-2);
+  /** The first `count` are the block's so far. It gets a copy when it ends, which has no spare room. */
+  private readonly instructions: Instruction[] = [];
+  private count = 0;
   private size = 0;
 
   constructor(
@@ -60,11 +63,13 @@ export class RopBuilder {
   }
 
   private append(op: Rop, result: Register | undefined, sources: Register[], constant: RopConstant): void {
-    this.block.instructions.push(new Instruction(op, result, sources, constant, this.origin));
+    this.instructions[this.count++] = new Instruction(op, result, sources, constant, this.origin);
   }
 
   private end(successors: Block[]): void {
-    this.charge(this.block.instructions.length + successors.length);
+    this.charge(this.count + successors.length);
+    this.block.instructions = this.instructions.slice(0, this.count);
+    this.count = 0;
     this.block.successors = successors;
   }
 
@@ -78,7 +83,7 @@ export class RopBuilder {
     const next = this.newBlock();
     this.append(op, undefined, sources, constant);
     this.block.catchTypes = catches?.types;
-    this.end(catches === undefined ? [next] : [...catches.blocks, next]);
+    this.end(catches === undefined ? [next] : catches.blocks.concat([next]));
     this.start(next);
     if (result !== undefined) {
       this.append(op.form === Form.Call ? Rops.MOVE_RESULT : Rops.MOVE_RESULT_PSEUDO, result, NO_SOURCES, undefined);
@@ -104,9 +109,9 @@ export class RopBuilder {
 
   /** Makes the instruction just added assign `target` in place of `value`, if it is what computed `value`. */
   retarget(value: Register, target: Register): boolean {
-    const { instructions } = this.block;
-    if (value.isVariable || instructions.length === 0 || this.block.last.result !== value) return false;
-    this.block.last.result = target;
+    const { instructions, count } = this;
+    if (value.isVariable || count === 0 || instructions[count - 1].result !== value) return false;
+    instructions[count - 1].result = target;
     return true;
   }
 

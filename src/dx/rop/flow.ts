@@ -1,28 +1,30 @@
 // The shape of a method's control flow: reachability, predecessors and dominators. Nothing here recurses, since one
 // method can chain tens of thousands of blocks.
-import type { Block, RopMethod } from "./ir.js";
+import { endingWith } from "../short-list.js";
+import { NO_BLOCKS, type Block, type RopMethod } from "./ir.js";
 
 /** The reachable blocks, each before its successors except along back edges. Needs `index`. */
 export function reversePostorder({ blocks }: RopMethod): Block[] {
   if (blocks.length === 1) return blocks;
-  const order: Block[] = [];
   const visited = new Array<number>(blocks.length).fill(-1);
-  const path = [blocks[0]];
   visited[0] = 0;
-  while (path.length > 0) {
-    const block = path[path.length - 1];
+  // The path from the entry grows from the front, and the finished blocks from the back.
+  const order = blocks.slice();
+  let finished = order.length;
+  for (let depth = 0; depth >= 0; ) {
+    const block = order[depth];
     if (visited[block.index] === block.successors.length) {
-      order.push(block);
-      path.pop();
+      order[--finished] = block;
+      depth--;
       continue;
     }
     const successor = block.successors[visited[block.index]++];
     if (visited[successor.index] < 0) {
       visited[successor.index] = 0;
-      path.push(successor);
+      order[++depth] = successor;
     }
   }
-  return order.reverse();
+  return finished === 0 ? order : order.slice(finished);
 }
 
 export function numberBlocks({ blocks }: RopMethod): void {
@@ -42,11 +44,9 @@ export function linkBlocks(method: RopMethod): Block[] {
     numberBlocks(method);
   }
   const before = order.map((block) => block.predecessors);
-  for (const block of order) block.predecessors = [];
+  for (const block of order) block.predecessors = NO_BLOCKS;
   for (const block of order) {
-    for (const { predecessors } of block.successors) {
-      if (predecessors.length === 0 || predecessors[predecessors.length - 1] !== block) predecessors.push(block);
-    }
+    for (const successor of block.successors) successor.predecessors = endingWith(successor.predecessors, block);
   }
   for (let i = 0; i < order.length; i++) {
     const { phis, predecessors } = order[i];
@@ -98,18 +98,19 @@ export function walkDominatorTree(
     sibling[i] = firstChild[dominators[i]];
     firstChild[dominators[i]] = i;
   }
-  const states = [enter(blocks[0])];
-  let clock = 0;
-  for (let at = 0; states.length > 0;) {
+  const states = firstChild.slice();
+  states[0] = enter(blocks[0]);
+  for (let at = 0, clock = 0; ; ) {
     const child = firstChild[at];
     if (child < 0) {
-      leave(states.pop() as number);
+      leave(states[at]);
       blocks[at].left = ++clock;
+      if (at === 0) return;
       at = dominators[at];
     } else {
       blocks[child].entered = ++clock;
       firstChild[at] = sibling[child];
-      states.push(enter(blocks[child]));
+      states[child] = enter(blocks[child]);
       at = child;
     }
   }

@@ -93,14 +93,14 @@ export interface Catches {
 }
 
 export const NO_BLOCKS: Block[] = [];
-const NO_PHIS: Instruction[] = [];
+const NO_INSTRUCTIONS: Instruction[] = [];
 
 export class Block {
   /** Its place in the method's list of blocks. */
   index = -1;
   /** Each has a source per predecessor. The empty list is shared: replace it, never push to it. */
-  phis = NO_PHIS;
-  instructions: Instruction[] = [];
+  phis = NO_INSTRUCTIONS;
+  instructions = NO_INSTRUCTIONS;
   /** The primary successor, if there is one, is last. Before it come the handlers, the cases or the branch taken. */
   successors = NO_BLOCKS;
   /** Each once. Valid after `linkBlocks`. */

@@ -2,7 +2,7 @@
 // instruction that made the value, so that most bytecode that only shuffles values costs no instruction at all.
 import { InputError } from "../../java/input-error.js";
 import type { RopBuilder } from "../rop/builder.js";
-import type { Register } from "../rop/ir.js";
+import { NO_SOURCES, type Register } from "../rop/ir.js";
 import { KIND_COUNT, KIND_NAMES, Kind, widthOf } from "../rop/kind.js";
 
 export class Frame {
@@ -114,12 +114,14 @@ export class Frame {
 
   /** The settled stack, to start another block with. */
   snapshot(): readonly Register[] {
-    return this.stack.slice();
+    return this.stack.length === 0 ? NO_SOURCES : this.stack.slice();
   }
 
   matches(snapshot: readonly Register[]): boolean {
     const { stack } = this;
-    return snapshot.length === stack.length && snapshot.every((value, depth) => value.kind === stack[depth].kind);
+    if (snapshot.length !== stack.length) return false;
+    for (let depth = 0; depth < stack.length; depth++) if (snapshot[depth].kind !== stack[depth].kind) return false;
+    return true;
   }
 
   restore(snapshot: readonly Register[]): void {

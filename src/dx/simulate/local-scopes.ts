@@ -7,13 +7,14 @@ import { countBelow } from "../bisect.js";
 import type { RopBuilder } from "../rop/builder.js";
 import { kindOf, type Kind } from "../rop/kind.js";
 import { MARK_LOCAL } from "../rop/rops.js";
+import { appended } from "../short-list.js";
 import type { ByteBlock, ByteBlocks } from "./basic-blocks.js";
 import type { Frame } from "./frame.js";
 
 /** The variables that one slot holds in turn. */
 interface Tenants {
-  readonly starts: number[];
-  readonly locals: LocalVariable[];
+  starts: number[];
+  locals: LocalVariable[];
 }
 
 export class LocalScopes {
@@ -35,8 +36,8 @@ export class LocalScopes {
         throw new InputError(`the scope of ${local.name} does not fit the code`);
       }
       if ((tenants.locals.at(-1)?.end ?? 0) > local.start) throw new InputError(`${local.name} shares its slot`);
-      tenants.starts.push(local.start);
-      tenants.locals.push(local);
+      tenants.starts = appended(tenants.starts, local.start);
+      tenants.locals = appended(tenants.locals, local);
       this.addEntry(local.start, local);
     }
     if (blocks.all.length === 1) return;
@@ -58,9 +59,7 @@ export class LocalScopes {
 
   private addEntry(offset: number, local: LocalVariable): void {
     this.builder.charge(1);
-    const entering = this.entries.get(offset);
-    if (entering === undefined) this.entries.set(offset, [local]);
-    else entering.push(local);
+    this.entries.set(offset, appended(this.entries.get(offset) ?? [], local));
   }
 
   /**

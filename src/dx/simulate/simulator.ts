@@ -11,7 +11,7 @@ import { Block, NO_SOURCES, type Catches, type Instruction, type Register, type 
 import { KIND_NAMES, Kind, kindOf, returnTypeOf } from "../rop/kind.js";
 import { MOVE_EXCEPTION, SWITCH, rop } from "../rop/rops.js";
 import { ByteBlocks, atCursor, type ByteBlock } from "./basic-blocks.js";
-import { CatchTable } from "./catch-table.js";
+import { CatchTable, NO_HANDLERS } from "./catch-table.js";
 import { Frame } from "./frame.js";
 import { LocalScopes } from "./local-scopes.js";
 import { Machine, type Linkage } from "./machine.js";
@@ -41,7 +41,6 @@ interface Visit {
 
 const MONITOR_ENTER = rop("monitor-enter");
 const MONITOR_EXIT = rop("monitor-exit");
-const NO_HANDLERS: readonly ExceptionHandler[] = [];
 /** The origin of the code that unlocks a synchronized method when it throws: after everything else. */
 const EPILOGUE = 0x1fffffff;
 

@@ -10,15 +10,16 @@ export function removeDeadCode({ blocks }: RopMethod): void {
   const needed: Instruction[] = [];
   for (const { phis, instructions } of blocks) {
     for (const phi of phis) (phi.result as Register).uses = 0;
-    for (const instruction of instructions) {
-      if (instruction.result !== undefined) instruction.result.uses = 0;
-      if (!instruction.op.pure) needed.push(instruction);
-    }
+    for (const { result } of instructions) if (result !== undefined) result.uses = 0;
   }
-  for (let instruction = needed.pop(); instruction !== undefined; instruction = needed.pop()) {
-    for (const source of instruction.sources) {
-      const definition = source.definition as Instruction;
-      if (source.uses++ === 0 && definition.op.pure) needed.push(definition);
+  for (const { instructions } of blocks) {
+    for (const effect of instructions) {
+      for (let next = effect.op.pure ? undefined : effect; next !== undefined; next = needed.pop()) {
+        for (const source of next.sources) {
+          const definition = source.definition as Instruction;
+          if (source.uses++ === 0 && definition.op.pure) needed.push(definition);
+        }
+      }
     }
   }
   for (const block of blocks) {

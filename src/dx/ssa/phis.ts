@@ -5,12 +5,13 @@ import { countBelow } from "../bisect.js";
 import { walkDominatorTree } from "../rop/flow.js";
 import { Instruction, NO_BLOCKS, type Block, type Register, type RopMethod } from "../rop/ir.js";
 import { PHI } from "../rop/rops.js";
+import { appended, endingWith, endsWith } from "../short-list.js";
 
 interface Occurrences {
   readonly variable: Register;
-  readonly assigning: Block[];
+  assigning: Block[];
   /** The blocks that read it before they assign it. */
-  readonly reading: Block[];
+  reading: Block[];
 }
 
 function findOccurrences(method: RopMethod): Occurrences[] {
@@ -18,34 +19,31 @@ function findOccurrences(method: RopMethod): Occurrences[] {
   const byId = new Array<Occurrences | undefined>(method.registerCount);
   const of = (variable: Register): Occurrences => {
     let found = byId[variable.id];
-    if (found === undefined) all.push((found = byId[variable.id] = { variable, assigning: [], reading: [] }));
+    if (found === undefined) all.push((found = byId[variable.id] = { variable, assigning: NO_BLOCKS, reading: NO_BLOCKS }));
     return found;
   };
-  const endsWith = (list: Block[], block: Block): boolean => list.length > 0 && list[list.length - 1] === block;
   for (const block of method.blocks) {
     for (const { sources, result } of block.instructions) {
       for (const source of sources) {
         if (!source.isVariable) continue;
-        const { assigning, reading } = of(source);
-        if (!endsWith(assigning, block) && !endsWith(reading, block)) reading.push(block);
+        const found = of(source);
+        if (!endsWith(found.assigning, block)) found.reading = endingWith(found.reading, block);
       }
       if (result === undefined || !result.isVariable) continue;
-      const { assigning } = of(result);
-      if (!endsWith(assigning, block)) assigning.push(block);
+      const found = of(result);
+      found.assigning = endingWith(found.assigning, block);
     }
   }
   return all;
 }
 
-function dominanceFrontiers({ blocks }: RopMethod, dominators: readonly number[]): (Block[] | undefined)[] {
-  const frontiers = new Array<Block[] | undefined>(blocks.length);
+function dominanceFrontiers({ blocks }: RopMethod, dominators: readonly number[]): Block[][] {
+  const frontiers = new Array<Block[]>(blocks.length).fill(NO_BLOCKS);
   for (const block of blocks) {
     for (const predecessor of block.predecessors) {
       for (let at = predecessor.index; at !== dominators[block.index]; at = dominators[at]) {
-        const frontier = frontiers[at];
-        if (frontier === undefined) frontiers[at] = [block];
-        else if (frontier[frontier.length - 1] !== block) frontier.push(block);
-        else break;
+        if (endsWith(frontiers[at], block)) break;
+        frontiers[at] = appended(frontiers[at], block);
       }
     }
   }
@@ -95,7 +93,7 @@ export function placePhis(method: RopMethod, dominators: readonly number[]): voi
     const { id } = variable;
     for (const { index } of sites) assigns[index] = id;
     for (let i = 0; i < sites.length; i++) {
-      for (const join of frontiers[sites[i].index] ?? NO_BLOCKS) {
+      for (const join of frontiers[sites[i].index]) {
         if (merges[join.index] !== id && assigns[join.index] !== id) sites.push(join);
         merges[join.index] = id;
       }
@@ -120,6 +118,5 @@ export function placePhis(method: RopMethod, dominators: readonly number[]): voi
 function addPhi(join: Block, variable: Register): void {
   const sources = new Array<Register>(join.predecessors.length).fill(variable);
   const phi = new Instruction(PHI, variable, sources, undefined, join.instructions[0].origin);
-  if (join.phis.length === 0) join.phis = [phi];
-  else join.phis.push(phi);
+  join.phis = appended(join.phis, phi);
 }
