@@ -3,6 +3,7 @@
 import { countBelow } from "../bisect.js";
 
 const NO_BOUNDS: number[] = [];
+const FEW_BOUNDS = 16;
 
 export class LiveRange {
   /** The first position of each stretch, then the one after its last. Stretches never touch. */
@@ -34,7 +35,23 @@ export class LiveRange {
   }
 
   addAll({ bounds }: LiveRange): void {
-    for (let i = 0; i < bounds.length; i += 2) this.add(bounds[i], bounds[i + 1]);
+    this.addSorted(bounds);
+  }
+
+  /** Adds stretches, each an end and then a start, that do not overlap and are best in falling order. Reorders `bounds`. */
+  addDisjoint(bounds: number[]): void {
+    this.addSorted(bounds.length > FEW_BOUNDS ? bounds.sort((a, b) => a - b) : bounds.reverse());
+  }
+
+  private addSorted(added: readonly number[]): void {
+    // An insertion moves all that follows it, so for more than a few it is quicker to merge both lists into a new one.
+    const merges = added.length > FEW_BOUNDS && added.length * FEW_BOUNDS > this.bounds.length;
+    const old = merges ? this.bounds : NO_BOUNDS;
+    if (merges) this.bounds = NO_BOUNDS;
+    for (let i = 0, j = 0; i < added.length || j < old.length; ) {
+      if (j === old.length || (i < added.length && added[i] < old[j])) this.add(added[i++], added[i++]);
+      else this.add(old[j++], old[j++]);
+    }
   }
 
   has(position: number): boolean {

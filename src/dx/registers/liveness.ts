@@ -4,7 +4,7 @@
 import { countBelow } from "../bisect.js";
 import { NO_BLOCKS, type Block, type Register, type RopMethod } from "../rop/ir.js";
 import { MOVE_PARAM } from "../rop/rops.js";
-import { appended, endingWith } from "../short-list.js";
+import { appended, endingWith, endsWith } from "../short-list.js";
 import { LiveRange } from "./live-range.js";
 
 /** How many edges may be walked for each position. */
@@ -104,18 +104,25 @@ export class Liveness {
         range.add(starts[first], starts[last + 1]);
         continue;
       }
+      const bounds: number[] = [];
       for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
-        steps -= block.predecessors.length;
-        for (const predecessor of block.predecessors) {
+        const { predecessors } = block;
+        steps -= predecessors.length;
+        // Taking the last first goes down the layout, so that most blocks only lengthen the stretch before.
+        for (let i = predecessors.length - 1; i >= 0; i--) {
+          const predecessor = predecessors[i];
           const { index } = predecessor;
           if (liveOut[index] === id) continue;
           liveOut[index] = id;
           const before = countBelow(writes, starts[index + 1]);
           const written = before > 0 ? writes[before - 1] : -1;
-          range.add(Math.max(written, starts[index]), starts[index + 1]);
+          const start = Math.max(written, starts[index]);
+          if (endsWith(bounds, starts[index + 1])) bounds[bounds.length - 1] = start;
+          else bounds.push(starts[index + 1], start);
           if (written < starts[index]) pending.push(predecessor);
         }
       }
+      range.addDisjoint(bounds);
     }
   }
 
