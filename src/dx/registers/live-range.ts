@@ -48,7 +48,7 @@ export class LiveRange {
     const merges = added.length > FEW_BOUNDS && added.length * FEW_BOUNDS > this.bounds.length;
     const old = merges ? this.bounds : NO_BOUNDS;
     if (merges) this.bounds = NO_BOUNDS;
-    for (let i = 0, j = 0; i < added.length || j < old.length; ) {
+    for (let i = 0, j = 0; i < added.length || j < old.length;) {
       if (j === old.length || (i < added.length && added[i] < old[j])) this.add(added[i++], added[i++]);
       else this.add(old[j++], old[j++]);
     }

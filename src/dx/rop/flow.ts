@@ -11,7 +11,7 @@ export function reversePostorder({ blocks }: RopMethod): Block[] {
   // The path from the entry grows from the front, and the finished blocks from the back.
   const order = blocks.slice();
   let finished = order.length;
-  for (let depth = 0; depth >= 0; ) {
+  for (let depth = 0; depth >= 0;) {
     const block = order[depth];
     if (visited[block.index] === block.successors.length) {
       order[--finished] = block;
@@ -100,7 +100,7 @@ export function walkDominatorTree(
   }
   const states = firstChild.slice();
   states[0] = enter(blocks[0]);
-  for (let at = 0, clock = 0; ; ) {
+  for (let at = 0, clock = 0; ;) {
     const child = firstChild[at];
     if (child < 0) {
       leave(states[at]);

@@ -19,7 +19,8 @@ function findOccurrences(method: RopMethod): Occurrences[] {
   const byId = new Array<Occurrences | undefined>(method.registerCount);
   const of = (variable: Register): Occurrences => {
     let found = byId[variable.id];
-    if (found === undefined) all.push((found = byId[variable.id] = { variable, assigning: NO_BLOCKS, reading: NO_BLOCKS }));
+    if (found === undefined)
+      all.push((found = byId[variable.id] = { variable, assigning: NO_BLOCKS, reading: NO_BLOCKS }));
     return found;
   };
   for (const block of method.blocks) {
