@@ -14,8 +14,9 @@ import { Open } from "../../src/vm/host/file-system.js";
 import { createSandbox } from "../../src/vm/host/sandbox/sandbox.js";
 import { BAD, BASE, CALLER, DERIVED, UNBALANCED, UNRELATED } from "./classes.js";
 import { runInProcess } from "./in-process.js";
+import { KILLED_WHILE_WRITING } from "./preloads.js";
 import { zipOf } from "../archive/archives.js";
-import { CLASSES, command, dalvikvm, folder, put } from "./scratch.js";
+import { CLASSES, PROGRAMS, command, dalvikvm, folder, put } from "./scratch.js";
 
 vi.mock("../../src/api/class-files/convert.js", { spy: true });
 vi.mock("../../src/verifier/verify-class.js", { spy: true });
@@ -151,6 +152,21 @@ test.concurrent("-Xdexopt and --cache-dir decide what is kept, and where", async
   expect(await count("-Xdexopt:none")).toBe(0);
   expect(await count("-Xdexopt:verified")).toBeLessThan(classCount);
   expect(await count("-Xdexopt:all")).toBe(classCount);
+});
+
+test.concurrent("a kill while writing leaves the old entry whole", async ({ expect }) => {
+  const path = newFolder();
+  const run = async (flag: string, env = {}) =>
+    (await command("dalvikvm", [flag, "--cache-dir", path, "-cp", PROGRAMS, "Probe", "x"], env)).status;
+  const entries = () => filesIn(path).flatMap((file) => (file.endsWith(".cache") ? fs.readFileSync(file, "hex") : []));
+  await run("-Xverify:all");
+  const before = entries();
+  const more = "-Xdexopt:all";
+  expect(await run(more, { NODE_OPTIONS: KILLED_WHILE_WRITING })).toBe("SIGKILL");
+  expect(entries()).toEqual(before);
+  // Left alone, the same run does replace that entry.
+  expect(await run(more)).toBe(0);
+  expect(entries().map((entry) => entry.length > before[0].length)).toEqual([true]);
 });
 
 test.concurrent("a cache that cannot be written changes nothing", async ({ expect }) => {
