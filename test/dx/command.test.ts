@@ -1,5 +1,5 @@
 import { chmodSync, existsSync, readFileSync, readdirSync, statSync, utimesSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { readDexFiles } from "../../src/api/dex-files.js";
 import { dx as convertBytes } from "../../src/api/dx.js";
@@ -11,12 +11,15 @@ import { nodeZlib } from "../../src/node/zlib.js";
 import { commandScript } from "../../tools/paths.js";
 import { observe } from "../../tools/subprocess.js";
 import { zipOf } from "../archive/archives.js";
+import { KILLED_WHILE_WRITING, preloading } from "../controls/preloads.js";
 import { ClassBuilder } from "./class-builder.js";
 import { PROGRAMS, workspace } from "./workspace.js";
 
 const { folder, write } = workspace();
 const SHAPES = join(PROGRAMS, "shapes", "Shapes.class");
-const command = (...args: string[]) => observe([process.execPath, commandScript("dx"), ...args], { cwd: folder });
+const commandWith = (nodeFlags: string[], args: string[]) =>
+  observe([process.execPath, ...nodeFlags, commandScript("dx"), ...args], { cwd: folder });
+const command = (...args: string[]) => commandWith([], args);
 
 async function dx(...args: string[]): Promise<string> {
   const { status, stdout, stderr } = await command(...args);
@@ -141,6 +144,30 @@ test.concurrent("a failure leaves the old output as it was", async () => {
     ["app.dex"],
     "old",
   ]);
+});
+
+test.concurrent.each(["app.dex", "app.jar", "out/classes.dex"])(
+  "a kill while writing leaves %s whole",
+  async (name) => {
+    const path = write(`killed-${name}/${name}`, "old");
+    const args = ["--dex", `--output=${name.includes("/") ? dirname(path) : path}`, "A.class"];
+    expect((await commandWith([KILLED_WHILE_WRITING], args)).status).toBe("SIGKILL");
+    expect(readFileSync(path, "utf8")).toBe("old");
+    await dx(...args);
+    expect([typesIn(`killed-${name}/${name}`), readdirSync(dirname(path))]).toEqual([[["LA;"]], [basename(path)]]);
+  },
+);
+
+test.concurrent("a terminal shows a progress bar, which is then erased", async () => {
+  const classes = Array.from({ length: 200 }, (_, i) => [`C${i}.class`, returning(`C${i}`)]);
+  const args = ["--dex", write("progress.jar", zipOf(Object.fromEntries(classes)))];
+  const terminal = preloading(
+    `Object.assign(process.stderr, { isTTY: true, columns: 80 }); process.env.TERM = "xterm";`,
+  );
+  const { status, stderr } = await commandWith([terminal], args);
+  expect([status, stderr.endsWith("\x1b[2K")]).toEqual([0, true]);
+  expect(stderr).toMatch(/dx \[-+\] 0\/200 classes.*dx \[=+\] 200\/200 classes/);
+  await dx(...args);
 });
 
 test("replacing a file keeps its mode, and clears away what a killed run left", () => {

@@ -3,6 +3,7 @@
 // esbuild's own CommonJS would call a getter at each use. So an exported `let` is not live; the linter forbids it.
 import type { Metafile, Plugin } from "esbuild";
 import { readFile } from "node:fs/promises";
+import { Script } from "node:vm";
 
 /** Stands for `import.meta.url` until the chunk is a script. */
 export const MODULE_URL = "__moduleUrl";
@@ -53,9 +54,14 @@ export function chunkFunction(source: string, { imports }: Metafile["outputs"][s
     .replace(
       /^export (\{[^}]*\});\n$(?![^])/m,
       (_, names: string) => `return ${names.replace(/(\S+) as ([\w$]+)/g, "$2: $1")};\n`,
-    );
+    )
+    // A CommonJS package that is imported on demand ends this way.
+    .replace(/^export default (.*);\n$(?![^])/m, "return { default: $1 };\n");
   const url = body.includes(MODULE_URL)
     ? ` const ${MODULE_URL} = require("node:url").pathToFileURL(__filename).href;`
     : "";
-  return `(function (require, __filename) { "use strict";${url}\n${body}})`;
+  const script = `(function (require, __filename) { "use strict";${url}\n${body}})`;
+  // Module syntax that was missed must fail the build, and not the rare run that loads this chunk.
+  new Script(script);
+  return script;
 }
