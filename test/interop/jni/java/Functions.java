@@ -73,6 +73,14 @@ public class Functions {
     static native Class<?> define(ClassLoader loader, byte[] classFile);
     static native void absent();
 
+    /** The buffer's array must show what C wrote, and outlive the buffer. HotSpot's has none, so it gives a copy. */
+    static byte[] changedThroughAddress(int value) {
+        ByteBuffer buffer = ByteBuffer.allocateDirect(2).put(1, (byte) value);
+        byte[] backing = buffer.hasArray() ? buffer.array() : null;
+        buffers(buffer);
+        return backing != null ? backing : new byte[] {buffer.get(0), buffer.get(1)};
+    }
+
     public static void main(String[] args) throws Exception {
         System.loadLibrary("functions");
         System.loadLibrary("functions");
@@ -90,10 +98,11 @@ public class Functions {
         show(reflect(Base.class.getDeclaredField("j"), false));
         show(reflect(Derived.class.getDeclaredMethod("name"), true));
         ByteBuffer javas = ByteBuffer.allocateDirect(16).put(5, (byte) 7);
-        byte[] backing = javas.hasArray() ? javas.array() : null;
         ByteBuffer natives = buffers(javas.position(4).slice());
-        show(backing == null ? javas.get(5) : backing[javas.arrayOffset() + 5]);
         show(javas.get(5) + " " + natives.capacity() + " " + natives.get(1));
+        byte[] kept = changedThroughAddress(7);
+        for (int i = 0; i < 3; i++) System.gc();
+        show(changedThroughAddress(20)[1] + " " + kept[1]);
         show(define(new ClassLoader() {}, Files.readAllBytes(Path.of(args[0], "Run.class"))).getDeclaredMethod("run"));
         show(nest(200));
         attach();
