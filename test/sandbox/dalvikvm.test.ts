@@ -85,7 +85,9 @@ test.concurrent("a seed and a clock make a run repeatable", async ({ expect }) =
   const [first, again, other] = await Promise.all(["1", "1", "2"].map(run));
   expect(first.out.slice(0, 3)).toEqual(["1000000000000", "slept", "1000000000030"]);
   expect(again).toEqual(first);
-  expect(other.out[3].slice(0, 30)).not.toBe(first.out[3].slice(0, 30));
+  const [[uuid, number], [otherUuid, otherNumber]] = [first, other].map(({ out }) => out[3].split(", "));
+  expect(otherUuid).not.toBe(uuid);
+  expect(otherNumber).not.toBe(number);
 });
 
 test.concurrent.for(["spin", "sleep=100000"])("the timeout ends a guest that does %s", async (action, { expect }) => {

@@ -10,9 +10,11 @@ export class FixedClock implements Clock {
   private dateReadings = 0;
   private monotonicReadings = 0;
 
+  /** `uptime` is the first monotonic reading. */
   constructor(
     private readonly real: Host,
     private readonly start: number,
+    private readonly uptime: number,
   ) {}
 
   now(): number {
@@ -25,7 +27,7 @@ export class FixedClock implements Clock {
   }
 
   monotonic(): number {
-    return this.elapsed + this.monotonicReadings++ * MS_PER_READING;
+    return this.uptime + this.elapsed + this.monotonicReadings++ * MS_PER_READING;
   }
 
   spend(ms: number): void {

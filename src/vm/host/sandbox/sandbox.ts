@@ -33,6 +33,7 @@ export interface SandboxOptions {
 
 const DEFAULT_PACKAGE = "app";
 const DEFAULT_CLOCK = Date.UTC(2020, 0, 1);
+const MAX_UPTIME_MS = 1_000_000_007;
 const DEFAULT_STORAGE_BYTES = 256 << 20;
 const TEMP_FOLDER = "/data/local/tmp";
 const APP_UID = 10000;
@@ -60,7 +61,9 @@ export function dataFolderOf(packageName: string = DEFAULT_PACKAGE): string {
 export function createSandbox(host: Host, options: SandboxOptions = {}): Host {
   const { allowRead = [], allowWrite = [], allowNet = [], seed, onDenial: denied = denialLog(host) } = options;
   const start = options.clock ?? (seed === undefined ? undefined : DEFAULT_CLOCK);
-  const fixed = start === undefined ? undefined : new FixedClock(host, start);
+  // java.util.Random starts from System.nanoTime, so another seed must give another uptime.
+  const uptime = Math.abs(seed ?? 0) % MAX_UPTIME_MS;
+  const fixed = start === undefined ? undefined : new FixedClock(host, start, uptime);
   const random = seed === undefined ? (into: Uint8Array) => host.random(into) : seededRandom(seed);
 
   const system: SystemInfo = {
