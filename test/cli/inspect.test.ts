@@ -53,9 +53,9 @@ test.concurrent("dump to a folder", async () => {
   );
 });
 
-test.concurrent("dump suggests names", async () => {
-  const stderr = "dalvik: no class or method codec in app.apk; did you mean\n  a.Codec\n";
-  expect(await dalvik("dump", "app.apk", "codec")).toEqual({ status: 2, stdout: "", stderr });
+test.concurrent.each(["codec", "a.Codex"])("dump suggests names for %s", async (name) => {
+  const stderr = `dalvik: no class or method ${name} in app.apk; did you mean\n  a.Codec\n`;
+  expect(await dalvik("dump", "app.apk", name)).toEqual({ status: 2, stdout: "", stderr });
 });
 
 test.concurrent("verify passes a sound file", async () => {

@@ -12,6 +12,7 @@ import { classText, methodText } from "../../dex/print/smali.js";
 import { SmaliPaths } from "../../dex/print/smali-paths.js";
 import { binaryName } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
+import { nearestName } from "../../java/nearest-name.js";
 import { openDexInput } from "../dex-input.js";
 import { classSpellings, matchesGlob, memberSpellings } from "../../api/name-pattern.js";
 import { writeOutput } from "../output.js";
@@ -87,7 +88,7 @@ function* piecesOf(files: readonly DexFile[], selection: Selection, wholeOnly: b
   }
 }
 
-/** The methods of the class that `name` starts with, or else the classes with its last word in their names. */
+/** The methods of the class that `name` starts with, or else the classes with its last word in their names, or the nearest. */
 function suggestions(files: readonly DexFile[], name: string): string[] {
   const selection = new Selection([name.replaceAll("*", "")]);
   const word = (/[^./;>*]+(?=[;*]?$)/.exec(name.replace(/\(.*/, ""))?.[0] ?? name).toLowerCase();
@@ -100,7 +101,9 @@ function suggestions(files: readonly DexFile[], name: string): string[] {
   );
   const candidates = methods.length > 0 ? methods : files.flatMap((dex) => dex.classTypes().map(binaryName));
   const similar = candidates.filter((each) => each.toLowerCase().includes(word));
-  return (similar.length > 0 ? similar : methods).slice(0, MAX_SUGGESTIONS);
+  if (similar.length + methods.length > 0) return (similar.length > 0 ? similar : methods).slice(0, MAX_SUGGESTIONS);
+  const nearest = nearestName(name, candidates) ?? nearestName(name.replace(/\.[^.]*$/, ""), candidates);
+  return nearest === undefined ? [] : [nearest];
 }
 
 function writeFiles(pieces: Iterable<Piece>, folder: string, folderPerDex: boolean): void {
