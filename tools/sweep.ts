@@ -59,7 +59,7 @@ runCommand("sweep", async ([path, seconds = DEFAULT_SECONDS]) => {
     } catch (error) {
       if (error instanceof api.JavaException) {
         const causes = [error, error.cause, error.cause?.cause].map((each) => each?.message).join();
-        const missing = /NoClassDefFoundError: (android[\w/$]+)|NoSuch\w+Error: '\S+ (android[\w.$]+)/.exec(causes);
+        const missing = /NoClassDefFoundError: (android\/[\w/$]+)|NoSuch\w+Error: '\S+ (android\.[\w.$]+)/.exec(causes);
         if (missing !== null) count(absent, missing[1]?.replaceAll("/", ".") ?? missing[2]);
         if (/VerifyError|UnsatisfiedLinkError|InternalError|AbstractMethodError/.test(error.className))
           console.log(`${reference}: ${error.message}`);
