@@ -28,7 +28,7 @@ final class PreferencesFile {
         try (InputStream in = new FileInputStream(file)) {
             new SAXParserImpl().parse(in, reader);
         } catch (SAXException | RuntimeException e) {
-            throw new IOException("not XML of preferences: " + e, e);
+            throw new IOException("not a well-formed file of preferences", e);
         }
         return reader.values;
     }
