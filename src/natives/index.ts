@@ -1,5 +1,5 @@
 // The class library's side of the VM: the natives of each boot class, and the hooks by which the VM asks for Java's help.
-import type { DexFile } from "../dex/dex-file.js";
+import type { ClassDef, DexFile } from "../dex/dex-file.js";
 import { NewException, type ClassLibrary, type JavaClass, type Loader, type Method } from "../vm/index.js";
 import type { JavaObject, NativeDefinition, NativeTable, Routine, Vm } from "../vm/index.js";
 import { loadMethodHandles } from "./invoke/on-demand.js";
@@ -41,8 +41,8 @@ export class JavaLibrary extends Library implements ClassLibrary {
   }
 
   /** A plain loader too may have been given a class file, and so have companions to define. */
-  classMissing(loader: Loader, descriptor: string): Routine<void> {
-    return requireClass(this, loader, descriptor);
+  classMissing(loader: Loader, descriptor: string, subtype?: ClassDef): Routine<void> {
+    return requireClass(this, loader, descriptor, subtype);
   }
 
   wakeDaemons(): void {

@@ -1,4 +1,4 @@
-import type { DexFile } from "../dex/dex-file.js";
+import type { ClassDef, DexFile } from "../dex/dex-file.js";
 import type { JavaClass } from "./runtime/java-class.js";
 import type { Loader } from "./runtime/loader.js";
 import type { Method } from "./runtime/method.js";
@@ -18,7 +18,7 @@ export interface ClassLibrary {
   loadClass(loader: Loader, descriptor: string): Routine<void>;
 
   /** Code needs a class that a plain loader lacks. Throws NoClassDefFoundError, or defines the class after all. */
-  classMissing(loader: Loader, descriptor: string): Routine<void>;
+  classMissing(loader: Loader, descriptor: string, subtype?: ClassDef): Routine<void>;
 
   /**
    * Links one invoke-polymorphic of `method` in `caller`. The result is an instance method, called with no dispatch,

@@ -4,7 +4,7 @@ export type { ClassLibrary } from "./class-library.js";
 export { DEFAULT_OPTIONS, type ExecutionMode, type VmOptions } from "./options.js";
 export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/sizes.js";
 export { badCast, badStore, outOfBounds } from "./interpreter/faults.js";
-export { absenceAdvice, isFrameworkClass } from "./interpreter/absence.js";
+export { absenceAdvice, isFrameworkClass, supertypeAdvice } from "./interpreter/absence.js";
 export type { Body, Step } from "./interpreter/body.js";
 export { handlerFor } from "./interpreter/executor.js";
 export { watch, type Watcher } from "./interpreter/watcher.js";

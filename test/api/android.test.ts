@@ -106,9 +106,32 @@ test("preferences are written in Android's form, and read back", () => {
   expect(contextOf(second).getSharedPreferences("p", 0).contains("i")).toBe(false);
 });
 
+const startScreen = () =>
+  start(dx(compileJava(`${ROOT}/test/api/screen`, [compileJava(`${ROOT}/test/api/framework`)])));
+
+test("an absent supertype is named, with its subtype and the hook that supplies it", () => {
+  const vm = startScreen();
+  const advice = "needed by Button, is a part of Android that dalvik-ts lacks. A hook can supply it: vm.registerClass";
+  expect(() => vm.use("Button")).toThrow(`${advice}({ name: "android.view.View" })`);
+  vm.registerClass({ name: "android.view.View" });
+  expect(() => vm.use("Button")).toThrow(`${advice}({ name: "android.view.View$OnClickListener", isInterface: true })`);
+  vm.registerClass({ name: "android.view.View$OnClickListener", isInterface: true });
+  expect(vm.use("Button").$new().label()).toBe("OK");
+});
+
+test("the hook that is shown for an activity makes it a Context", () => {
+  const vm = startScreen();
+  const runShownHook = ({ message }) => new Function("vm", /vm\.registerClass.*/.exec(message)[0])(vm);
+  try {
+    vm.use("Home");
+  } catch (error) {
+    runShownHook(error);
+  }
+  expect(vm.use("Home").$new().title()).toBe("Home of app");
+});
+
 test("an absent part of the framework is named, with its caller and the hook that supplies it", () => {
-  const declarations = compileJava(`${ROOT}/test/api/framework`);
-  const vm = start(dx(compileJava(`${ROOT}/test/api/screen`, [declarations])));
+  const vm = startScreen();
   const Screen = vm.use("Screen");
   for (const [reference, result] of [
     ["static Landroid/view/Display;->count()I", 2],

@@ -1,10 +1,11 @@
 // Joins the VM's loaders to ClassLoader objects. The VM runs the standard loaders itself; only one that a program has
 // written is asked for classes in Java.
+import type { ClassDef } from "../../dex/dex-file.js";
 import { binaryName, descriptorOfName, isFieldType } from "../../java/descriptors.js";
 import { Loader, NewException, ThrownException, arrayClassOf, callVirtual, peerOf, retrying } from "../../vm/index.js";
 import { setPeer, type ClassOrigin, type JavaClass, type JavaObject, type Ref } from "../../vm/index.js";
 import type { Routine, Vm, VmThread } from "../../vm/index.js";
-import { Pause, absenceAdvice, isFrameworkClass } from "../../vm/index.js";
+import { Pause, absenceAdvice, isFrameworkClass, supertypeAdvice } from "../../vm/index.js";
 import type { Library } from "../library.js";
 import { classOf } from "../mirrors.js";
 
@@ -95,20 +96,23 @@ export function* findClass(library: Library, loader: Loader, descriptor: string)
   return yield* askLoader(loader, descriptor);
 }
 
-function* noClassDefFound(vm: Vm, descriptor: string, cause?: JavaObject): Routine<never> {
+function* noClassDefFound(vm: Vm, descriptor: string, cause?: JavaObject, subtype?: ClassDef): Routine<never> {
   cause ??= yield* vm.throwableOf(new NewException("java.lang.ClassNotFoundException", binaryName(descriptor)));
   let message = binaryName(descriptor).replaceAll(".", "/");
-  if (isFrameworkClass(descriptor)) {
+  const element = descriptor.replace(/^\[+/, "");
+  if (isFrameworkClass(element) && subtype !== undefined) {
+    message += supertypeAdvice(subtype, element);
+  } else if (isFrameworkClass(element)) {
     yield Pause.Unwind;
     let frame = vm.state.thread.top;
     while (frame !== undefined && frame.body === undefined) frame = frame.caller;
-    if (frame?.body !== undefined) message += absenceAdvice(frame.body, frame.pc, descriptor);
+    if (frame?.body !== undefined) message += absenceAdvice(frame.body, frame.pc, element);
   }
   throw new NewException("java.lang.NoClassDefFoundError", message, cause);
 }
 
 /** Loads a class that code refers to, or throws NoClassDefFoundError. */
-export function* requireClass(library: Library, loader: Loader, descriptor: string): Routine<void> {
+export function* requireClass(library: Library, loader: Loader, descriptor: string, subtype?: ClassDef): Routine<void> {
   const { vm } = library;
   const requests = library.part(Requests).of(vm.state.thread);
   if (requests.some((each) => each.loader === loader && each.descriptor === descriptor)) {
@@ -124,5 +128,5 @@ export function* requireClass(library: Library, loader: Loader, descriptor: stri
   } finally {
     requests.pop();
   }
-  yield* noClassDefFound(vm, descriptor, cause);
+  yield* noClassDefFound(vm, descriptor, cause, subtype);
 }

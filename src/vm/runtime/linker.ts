@@ -107,8 +107,8 @@ export function linkClass(loader: Loader, origin: ClassOrigin): JavaClass {
   if (def.type[0] !== "L" || (!loader.isBoot && def.type.startsWith("Ljava/"))) {
     throw new NewException("java.lang.NoClassDefFoundError", `prohibited class name ${binaryName(def.type)}`);
   }
-  const superclass = def.superclass === undefined ? undefined : loader.load(def.superclass);
-  const interfaces = def.interfaces.map((type) => loader.load(type));
+  const superclass = def.superclass === undefined ? undefined : loader.load(def.superclass, def);
+  const interfaces = def.interfaces.map((type) => loader.load(type, def));
   const cls = new JavaClass(def.type, def.accessFlags, loader, superclass, interfaces, origin);
   const data = readClassData(dex, def.classDataOffset);
   const placer = new FieldPlacer(cls);

@@ -1,5 +1,5 @@
 // A class loader's namespace. Loaders that only search DEX files, parent first, are run here without any Java.
-import type { DexFile } from "../../dex/dex-file.js";
+import type { ClassDef, DexFile } from "../../dex/dex-file.js";
 import { Access } from "../../java/access-flags.js";
 import { binaryName, isFieldType } from "../../java/descriptors.js";
 import { withContext } from "../../java/input-error.js";
@@ -106,10 +106,10 @@ export class Loader {
     return cls;
   }
 
-  /** As `find`, but a missing class is a NoClassDefFoundError. */
-  load(descriptor: string): JavaClass {
+  /** As `find`, but a missing class is a NoClassDefFoundError. `subtype` is the class that needs it to be defined. */
+  load(descriptor: string, subtype?: ClassDef): JavaClass {
     const cls = this.find(descriptor);
-    if (cls === undefined) throw new Retry(this.vm.library.classMissing(this, descriptor));
+    if (cls === undefined) throw new Retry(this.vm.library.classMissing(this, descriptor, subtype));
     return cls;
   }
 

@@ -1,0 +1,5 @@
+package android.app;
+
+public class Activity {
+  public native String getPackageName();
+}

@@ -1,0 +1,5 @@
+public class Button extends android.view.View implements android.view.View.OnClickListener {
+  String label() {
+    return "OK";
+  }
+}

@@ -1,0 +1,5 @@
+public class Home extends android.app.Activity {
+  String title() {
+    return "Home of " + getPackageName();
+  }
+}
