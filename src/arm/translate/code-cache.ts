@@ -12,7 +12,6 @@ import { type RegionEnvironment, type Translation, translateRegion } from "./reg
 import { SwitchProfile } from "./switches.js";
 
 interface Region extends Omit<Translation, "module"> {
-  readonly start: number;
   readonly slot: number;
   /** The map of `byFloatControl` that lists it. */
   readonly owner: Map<number, Region>;
@@ -59,7 +58,7 @@ export class CodeCache implements RegionEnvironment {
   }
 
   isTranslated(address: number): boolean {
-    return this.regions.get(address)?.start === address;
+    return this.regions.has(address);
   }
 
   /** Points the address's line of the entry cache at its translation. Throws a `MemoryFault` if there can be none. */
@@ -115,7 +114,7 @@ export class CodeCache implements RegionEnvironment {
     const { enter, compute, table } = this.dispatcher;
     const env = { enter, compute, memory: this.memory.wasm };
     const { run } = new WebAssembly.Instance(new WebAssembly.Module(module), { env }).exports;
-    const region = { ...translation, start, slot: this.freeSlot(), owner: this.regions };
+    const region = { ...translation, slot: this.freeSlot(), owner: this.regions };
     table.set(region.slot, run);
     for (const address of region.entries.keys()) {
       if (hotSwitch) this.uncache(address);

@@ -45,7 +45,7 @@ export function lineOf(address: number): number {
 }
 
 /** Guest calls nested deeper than this start afresh, which bounds what they take of the JavaScript stack. */
-const MAX_DEPTH = 96;
+const MAX_DEPTH = 48;
 export const ENTRY_COST = 12;
 const Index = { host: 0, resolve: 1, compute: 2, enter: 3, miss: 5 };
 

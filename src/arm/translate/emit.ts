@@ -17,6 +17,7 @@ import { type Block, REFUSAL_BITS, type Step } from "./steps.js";
 
 const FAULT = Symbol("fault");
 const UNWIND = Symbol("unwind");
+const LAST_PASS = Symbol("last pass");
 /** The entry number of the region's start. */
 const START = 1;
 
@@ -51,6 +52,20 @@ function needsLabel(from: Block, to: Block): boolean {
 /** A forward branch names the item that it reaches, and a backward one the items of the loop that it repeats. */
 function labelOf(from: Block, to: Block): unknown {
   return entered(from, to) ?? (to.loop?.header === to ? to.loop.items : to);
+}
+
+/** A pass of a loop pays for fuel and for V8's stack check, which in a short one is a quarter of its time. */
+const UNROLLED_PASSES = 4;
+const MAX_UNROLLED_STEPS = 40;
+
+/**
+ * If a block is a short loop all by itself, the index of the conditional jump to its top; otherwise -1. Copies of a side
+ * path, such as the one for a NaN, would cost V8 more registers than it has.
+ */
+function repeatingStep(block: Block): number {
+  if (!block.residents || block.loop?.items.length !== 1) return -1;
+  const index = block.steps.findIndex(({ body }) => body && (body[0].kind !== "jump" || body[0].block === block));
+  return index >= 0 && index <= MAX_UNROLLED_STEPS && block.steps[index].body?.[0].block === block ? index : -1;
 }
 
 class Emitter {
@@ -136,6 +151,7 @@ class Emitter {
     const { body, registers } = this;
     if (block.number !== 0) body.set(this.label, i32(0));
     registers.enter(block);
+    const repeat = repeatingStep(block);
     if (block.cost > 0) {
       const { fuel } = this.builder;
       registers.require(fuel);
@@ -143,10 +159,27 @@ class Emitter {
         registers.flush();
         this.stop(Stop.FuelSpent, i32(block.address));
       });
-      body.set(fuel, fuel.sub(block.cost));
+      body.set(fuel, fuel.sub(repeat < 0 ? block.cost : block.cost * UNROLLED_PASSES));
       registers.assigned(fuel);
     }
-    this.steps(block, block.steps);
+    if (repeat >= 0) this.unroll(block, repeat);
+    this.steps(block, block.steps.slice(repeat + 1));
+  }
+
+  /** Emits a block up to the step that repeats it, several times over. Each pass finds the registers as the first did. */
+  private unroll(block: Block, repeat: number): void {
+    const { body, registers } = this;
+    const { value: condition = i32(0) } = block.steps[repeat];
+    body.open(Op.block, LAST_PASS);
+    for (let pass = 1; pass <= UNROLLED_PASSES; pass++) {
+      registers.enter(block);
+      this.steps(block, block.steps.slice(0, repeat));
+      registers.require(condition);
+      registers.prepareFor(block);
+      if (pass < UNROLLED_PASSES) body.branch(LAST_PASS, condition.isZero());
+      else body.branch(labelOf(block, block), condition);
+    }
+    body.close();
   }
 
   private steps(block: Block, steps: readonly Step[]): void {

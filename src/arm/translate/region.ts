@@ -18,7 +18,7 @@ export interface RegionEnvironment extends Environment {
   /** Fetches one instruction and writes its steps. */
   translateInstruction(b: Builder): void;
   isHooked(address: number): boolean;
-  /** Whether another region starts there, which a tail call had better enter than copy. */
+  /** Whether another region can be entered there, which a jump had better do than copy it. */
   isTranslated(address: number): boolean;
 }
 
@@ -31,8 +31,11 @@ export interface Translation {
   readonly source?: readonly (readonly [number, number])[];
 }
 
-/** V8's optimiser needs more than linear time, and much of a larger function never runs. */
-const MAX_INSTRUCTIONS = 4000;
+/**
+ * Much of a larger function never runs. V8 would optimise it all the same, after a few calls, and with a register
+ * allocator that spills at every guard.
+ */
+const MAX_INSTRUCTIONS = 800;
 const MAX_WRITABLE_INSTRUCTIONS = 100;
 /** A guard's distance from the start must fit in `site`. */
 const MAX_DISTANCE = 1 << 24;
