@@ -47,8 +47,6 @@ export class Machine {
   private readonly words: Int32Array;
   /** The thread whose registers are in `State`. */
   private current: GuestThread;
-  /** Counts the changes to code, which make any translation that is on the WebAssembly stack suspect. */
-  private generation = 0;
   /** Slices run on from one call to the next, so that short calls are sampled too. */
   private sliceLeft = SLICE;
   private slices = 0;
@@ -138,8 +136,9 @@ export class Machine {
       this.spent += used;
       this.sliceLeft = used > this.sliceLeft ? this.nextSlice() : this.sliceLeft - used;
       if (stop === Stop.HostCall) return stop;
-      if (stop !== UNWIND && stop !== Stop.FuelSpent) return this.describe(stop as Stop);
       if (stop === Stop.FuelSpent) code.sample(thread.pc);
+      else if (stop === Stop.Fault && words[Control.detail / 4] === Refusal.StackSpan) code.refuseSpan(thread.pc);
+      else if (stop !== UNWIND) return this.describe(stop as Stop);
       if (this.spent > fuel) return Stop.FuelSpent;
     }
   }
@@ -169,8 +168,8 @@ export class Machine {
   }
 
   private callHost(address: number): number {
-    const { words, current, generation, code, spent } = this;
-    const { floatControl } = code;
+    const { words, current, code, spent } = this;
+    const { floatControl, generation } = code;
     const stub = (address - STUBS) >> 2;
     if (stub >= this.hostFunctions.length || address % STUB_SIZE !== 0) {
       throw new MemoryFault(address, "execute", "unmapped");
@@ -188,7 +187,7 @@ export class Machine {
       else {
         current.returnToCaller();
         const sameMode = floatControl === code.floatControl && floatControl === words[State.floatControl / 4];
-        stop = sameMode && generation === this.generation ? 0 : UNWIND;
+        stop = sameMode && generation === code.generation ? 0 : UNWIND;
       }
     }
     this.stub = stub;
@@ -208,6 +207,6 @@ export class Machine {
   }
 
   private invalidate(address: number, length: number): void {
-    if (length > 0 && this.code.invalidate(address, length)) this.generation++;
+    if (length > 0) this.code.invalidate(address, length);
   }
 }

@@ -10,7 +10,8 @@ import { FunctionBody, Signature } from "../wasm/module.js";
 import type { ValueType } from "../wasm/opcodes.js";
 import { CheckedRanges } from "./checked-ranges.js";
 import { RegionFunction } from "./dispatcher.js";
-import { FIRST_TEMPORARY, Refusal, Step, Variable } from "./steps.js";
+import { StackSpan } from "./stack-span.js";
+import { type Block, FIRST_TEMPORARY, Refusal, Step, Variable } from "./steps.js";
 
 export interface Switch {
   /** The address of the jump. */
@@ -65,6 +66,12 @@ export interface KnownLane {
 /** How many page limits are kept for later accesses. Each takes a host register. */
 const KEPT_LIMITS = 3;
 
+/** The address below which an access must end, if it starts in the page of this one. */
+export function limitAt(address: Expr, write: boolean): Expr {
+  const entry = address.to("i32").lsr(PAGE_BITS).shl(2);
+  return load(address.type, address.type === "i64" ? "load32_u" : "load", write ? WRITE_LIMITS : READ_LIMITS, entry);
+}
+
 export class Builder {
   readonly body = new FunctionBody(Signature.Binary);
   /** The type of general registers and addresses. */
@@ -90,6 +97,8 @@ export class Builder {
   private temporariesInUse = 0;
   private nextId = FIRST_TEMPORARY;
   private checked = new CheckedRanges();
+  private stack: StackSpan | undefined = undefined;
+  private blockSteps = this.steps;
   private readonly kept: Record<number, Variable | undefined> = {};
   private readonly limits: Variable[] = [];
   private limitsLoaded = 0;
@@ -103,8 +112,9 @@ export class Builder {
   }
 
   /** Forgets all that was known, as control may arrive from elsewhere. */
-  startBlock(steps: Step[]): void {
-    this.steps = steps;
+  startBlock(block: Block, spansStack: boolean): void {
+    this.steps = this.blockSteps = block.steps;
+    this.stack = block.stack = spansStack ? new StackSpan(this.general(this.environment.is64 ? 31 : 13)) : undefined;
     this.itState = 0;
     this.knownFlags = NOTHING_KNOWN;
     this.knownLanes = [];
@@ -169,6 +179,7 @@ export class Builder {
 
   set(variable: Variable, value: Expr): void {
     this.steps.push(new Step("set", value, 0, 0, variable));
+    this.stack?.assigned(variable, this.steps === this.blockSteps ? value : undefined);
     if (variable.id < Id.vector) this.checked.drop(variable);
     else if (this.knownLanes.length > 0) this.knownLanes = this.knownLanes.filter(({ vector }) => vector !== variable);
   }
@@ -242,19 +253,14 @@ export class Builder {
     const { address, checked, word } = this;
     const end = offset + length;
     const isRegister = base instanceof Variable && base.home >= 0;
-    if (isRegister && checked.covers(base, offset, end, write)) return this.let(base.to("i32").add(offset));
+    if (this.stack?.include(base, offset, length) || (isRegister && checked.covers(base, offset, end, write)))
+      return this.let(base.to("i32").add(offset));
     this.set(address, base.add(offset));
-    const lowAddress = address.to("i32");
     let serial = isRegister ? checked.limitFor(base, offset, end, write, this.limitsLoaded - KEPT_LIMITS) : -1;
     let limit: Expr;
     if (serial >= 0) limit = this.limits[serial % KEPT_LIMITS];
     else {
-      limit = load(
-        word,
-        word === "i64" ? "load32_u" : "load",
-        write ? WRITE_LIMITS : READ_LIMITS,
-        lowAddress.lsr(PAGE_BITS).shl(2),
-      );
+      limit = limitAt(address, write);
       if (isRegister) {
         serial = this.limitsLoaded++;
         limit = (this.limits[serial % KEPT_LIMITS] ??= this.newTemporary(word, false)).tee(limit);
@@ -262,7 +268,7 @@ export class Builder {
     }
     if (isRegister) checked.note(base, offset, end, write, serial);
     this.guard(address.add(length - 1).op("ge_u", limit), write ? Refusal.Write : Refusal.Read);
-    return lowAddress;
+    return address.to("i32");
   }
 
   /** Like `access`, for an exclusive or atomic one, which must be aligned. */

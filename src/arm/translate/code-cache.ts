@@ -22,10 +22,14 @@ export class CodeCache implements RegionEnvironment {
   readonly hasNativeFusion: boolean;
   readonly hooks = new Set<number>();
   floatControl = 0;
+  /** Counts the changes to code, which make any translation that is on the WebAssembly stack suspect. */
+  generation = 0;
   /** Regions by entry address, for the current rounding mode and the like. */
   private regions = new Map<number, Region>();
   private readonly byFloatControl = new Map([[0, this.regions]]);
   private readonly byPage = new Map<number, Set<Region>>();
+  /** By page, the blocks whose `StackSpan` has been refused. */
+  private readonly refusedSpans = new Map<number, Set<number>>();
   private readonly switches = new SwitchProfile();
   private readonly freeSlots: number[] = [];
   /** The addresses in the entry cache, by line. */
@@ -55,6 +59,18 @@ export class CodeCache implements RegionEnvironment {
 
   isHooked(address: number): boolean {
     return this.hooks.size > 0 && this.hooks.has(address & ~1);
+  }
+
+  /** A hook would be reported twice if its block were begun again. */
+  maySpanStack(address: number): boolean {
+    return !this.isHooked(address) && !this.refusedSpans.get(address >>> PAGE_BITS)?.has(address);
+  }
+
+  /** Has the block at an address translated again, with a guard at each stack access. */
+  refuseSpan(address: number): void {
+    const page = address >>> PAGE_BITS;
+    this.refusedSpans.set(page, (this.refusedSpans.get(page) ?? new Set<number>()).add(address));
+    this.discardPage(page);
   }
 
   isTranslated(address: number): boolean {
@@ -88,16 +104,12 @@ export class CodeCache implements RegionEnvironment {
       this.translate(address, hotSwitch);
   }
 
-  /** Discards whatever was translated from a range. Returns whether there was anything. */
-  invalidate(address: number, length: number): boolean {
-    let found = false;
+  /** Discards whatever was translated from a range. */
+  invalidate(address: number, length: number): void {
     for (let page = address >>> PAGE_BITS; page <= (address + length - 1) >>> PAGE_BITS; page++) {
-      for (const region of this.byPage.get(page) ?? []) {
-        this.discard(region);
-        found = true;
-      }
+      this.refusedSpans.delete(page);
+      this.discardPage(page);
     }
-    return found;
   }
 
   /** Switches to the translations that were made for another value of the floating-point control register. */
@@ -131,6 +143,13 @@ export class CodeCache implements RegionEnvironment {
     const first = table.grow(table.length + 64);
     for (let other = table.length - 1; other > first; other--) this.freeSlots.push(other);
     return first;
+  }
+
+  private discardPage(page: number): void {
+    for (const region of this.byPage.get(page) ?? []) {
+      this.discard(region);
+      this.generation++;
+    }
   }
 
   private discard(region: Region): void {

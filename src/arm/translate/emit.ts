@@ -8,12 +8,12 @@ import { Stop } from "../stop.js";
 import { call, type Expr, i32, type Local, store, tailCall } from "../wasm/expr.js";
 import type { FunctionBody } from "../wasm/module.js";
 import { Op } from "../wasm/opcodes.js";
-import type { Builder } from "./builder.js";
+import { type Builder, limitAt } from "./builder.js";
 import { analyse } from "./dataflow.js";
 import { payForEntry, RegionFunction, STOPPED } from "./dispatcher.js";
 import { Loop } from "./loops.js";
 import { RegisterCache } from "./registers.js";
-import { type Block, REFUSAL_BITS, type Step } from "./steps.js";
+import { type Block, Refusal, REFUSAL_BITS, type Step } from "./steps.js";
 
 const FAULT = Symbol("fault");
 const UNWIND = Symbol("unwind");
@@ -163,7 +163,28 @@ class Emitter {
       registers.assigned(fuel);
     }
     if (repeat >= 0) this.unroll(block, repeat);
+    else this.guardStack(block);
     this.steps(block, block.steps.slice(repeat + 1));
+  }
+
+  /** The guest goes on from the block's top if this fails, so it needs the registers. Only residents are not at home. */
+  private guardStack({ stack, address: pc, residents }: Block): void {
+    if (!stack || stack.isEmpty) return;
+    const { body, registers } = this;
+    const { address } = this.builder;
+    registers.require(stack.pointer);
+    body.set(address, stack.pointer.add(stack.start));
+    const isRefused = address.add(stack.end - stack.start - 1).op("ge_u", limitAt(address, true));
+    if (!residents) return this.refuse(pc, Refusal.StackSpan, isRefused);
+    this.when(isRefused, false, () => {
+      registers.flush();
+      this.refuse(pc, Refusal.StackSpan);
+    });
+  }
+
+  private refuse(pc: number, refusal: number, condition?: Expr): void {
+    this.body.set(this.site, i32(((pc - this.root.header.address) << REFUSAL_BITS) | refusal));
+    this.body.branch(FAULT, condition);
   }
 
   /** Emits a block up to the step that repeats it, several times over. Each pass finds the registers as the first did. */
@@ -173,6 +194,7 @@ class Emitter {
     body.open(Op.block, LAST_PASS);
     for (let pass = 1; pass <= UNROLLED_PASSES; pass++) {
       registers.enter(block);
+      this.guardStack(block);
       this.steps(block, block.steps.slice(0, repeat));
       registers.require(condition);
       registers.prepareFor(block);
@@ -195,10 +217,8 @@ class Emitter {
           registers.assigned(variable);
         } else if (step.body) this.conditional(block, value, step.body);
         else if (step.kind === "effect") body.emit(value);
-        else if (step.kind === "guard") {
-          body.set(this.site, i32(((step.address - this.root.header.address) << REFUSAL_BITS) | step.detail));
-          body.branch(FAULT, value);
-        } else this.exit(block, step, value);
+        else if (step.kind === "guard") this.refuse(step.address, step.detail, value);
+        else this.exit(block, step, value);
       }
     }
   }

@@ -18,6 +18,8 @@ export interface RegionEnvironment extends Environment {
   /** Fetches one instruction and writes its steps. */
   translateInstruction(b: Builder): void;
   isHooked(address: number): boolean;
+  /** Whether one guard may stand for all the stack accesses of the block at an address. */
+  maySpanStack(address: number): boolean;
   /** Whether another region can be entered there, which a jump had better do than copy it. */
   isTranslated(address: number): boolean;
 }
@@ -88,7 +90,7 @@ class Region {
     const { builder } = this;
     const block = new Block(address);
     this.blocks.set(address, block);
-    builder.startBlock(block.steps);
+    builder.startBlock(block, this.environment.maySpanStack(address));
     for (let pc = address; !builder.hasEnded; pc = builder.next) {
       const step = block.steps.length;
       // An IT block's conditions are known only while it is translated in one piece.

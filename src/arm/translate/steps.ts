@@ -7,6 +7,7 @@ import { type Expr, Local } from "../wasm/expr.js";
 import { LocalSet } from "../wasm/local-set.js";
 import type { ValueType } from "../wasm/opcodes.js";
 import type { Loop } from "./loops.js";
+import type { StackSpan } from "./stack-span.js";
 
 /** Variables with lower ids are registers. A temporary lasts for one instruction. */
 export const FIRST_TEMPORARY = 73;
@@ -26,9 +27,9 @@ export class Variable extends Local {
   }
 }
 
-/** What a guard refuses. The machine turns it into a `MemoryFault`. */
-export const Refusal = { Read: 0, Write: 1, Execute: 2, Misaligned: 3 } as const;
-export const REFUSAL_BITS = 2;
+/** What a guard refuses. The machine turns all but a `StackSpan` into a `MemoryFault`. */
+export const Refusal = { Read: 0, Write: 1, Execute: 2, Misaligned: 3, StackSpan: 4 } as const;
+export const REFUSAL_BITS = 3;
 
 /** One class, where a union would be natural, because every pass walks all steps and V8 is slow on many shapes. */
 export class Step {
@@ -72,6 +73,7 @@ export class Block {
   readonly steps: Step[] = [];
   readonly successors: Block[] = [];
   instructions = 0;
+  stack: StackSpan | undefined = undefined;
 
   /** The innermost loop around it, or the region's outermost list. */
   loop: Loop | undefined = undefined;
