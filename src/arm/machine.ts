@@ -136,7 +136,7 @@ export class Machine {
       this.spent += used;
       this.sliceLeft = used > this.sliceLeft ? this.nextSlice() : this.sliceLeft - used;
       if (stop === Stop.HostCall) return stop;
-      if (stop === Stop.FuelSpent) code.sample(thread.pc);
+      if (stop === Stop.FuelSpent) code.sample(thread.pc, thread.lr);
       else if (stop === Stop.Fault && words[Control.detail / 4] === Refusal.StackSpan) code.refuseSpan(thread.pc);
       else if (stop !== UNWIND) return this.describe(stop as Stop);
       if (this.spent > fuel) return Stop.FuelSpent;

@@ -4,6 +4,7 @@ import { type Abi, Machine, PAGE_SIZE, Protection, type Stop } from "../../src/a
 export const A32 = {
   nop: 0xe320f000,
   increment: 0xe2800001, // add r0, r0, #1
+  compareToOne: 0xe3500001, // cmp r0, #1
   load: 0xe5902000, // ldr r2, [r0]
   loadAt: (offset: number) => 0xe5902000 | offset, // ldr r2, [r0, #offset]
   store: 0xe5801000, // str r1, [r0]
@@ -27,6 +28,7 @@ export const A32 = {
 export const A64: typeof A32 = {
   nop: 0xd503201f,
   increment: 0x11000400, // add w0, w0, #1
+  compareToOne: 0x7100041f, // cmp w0, #1
   load: 0xb9400002, // ldr w2, [x0]
   loadAt: (offset) => 0xb9400002 | (offset << 8), // ldr w2, [x0, #offset]
   store: 0xb9000001, // str w1, [x0]

@@ -72,6 +72,47 @@ describe.each([
     expect(address).toBeLessThan(guest.stack);
   });
 
+  test("tells a fault on the stack from an access that is never made", () => {
+    const guest = new Guest(abi);
+    const { machine, thread } = guest;
+    const top = machine.memory.allocate(PAGE_SIZE);
+    // The branch skips two of the pops unless the first argument is zero.
+    const skip = [op.increment, op.compareToOne, op.branchIfNotEqual(3)];
+    const code = guest.place([op.push, ...skip, op.pop, op.pop, op.pop, op.return]);
+    machine.memory.unmap(top, PAGE_SIZE);
+    expect([guest.call(code, 5), thread.getInt(0), thread.sp]).toEqual([Stop.HostCall, 6, top]);
+    expect([guest.faultOf(code, 0), thread.sp]).toEqual([[top, "read", "unmapped", code + 20], top]);
+  });
+
+  test("a hot call still follows its target, faults, hooks and changes", () => {
+    const guest = new Guest(abi);
+    const { machine, thread } = guest;
+    const { memory } = machine;
+    // The loop ends at once, but costs fuel.
+    const caller = guest.place([op.push, op.nop, op.branchIfNotEqual(-1), op.callSecond, op.pop, op.return]);
+    thread.flags = 0b0100;
+    const leaf = guest.place([op.load, op.increment, op.return]);
+    const step = (callee: number): number => (guest.call(caller, guest.stack, callee), thread.getInt(0) - guest.stack);
+    // With no fuel, each run ends at the callee, which is how calls are sampled, until the caller has a copy of it.
+    const stops = Array.from({ length: 20 }, () => {
+      guest.call(caller, guest.stack, leaf);
+      thread.setInt(0, guest.stack);
+      thread.pc = caller;
+      machine.run(thread, 0);
+      return thread.pc;
+    });
+    expect([stops[0], stops[19]]).toEqual([leaf, guest.done]);
+
+    expect([step(leaf), step(guest.place([op.increment, op.increment, op.return]))]).toEqual([1, 2]);
+    expect([guest.faultOf(caller, 8, leaf), thread.lr]).toEqual([[8, "read", "unmapped", leaf], caller + 16]);
+    machine.hook(leaf + 4);
+    expect([guest.call(caller, guest.stack, leaf), thread.pc]).toEqual([Stop.Hook, leaf + 4]);
+    machine.unhook(leaf + 4);
+    machine.run(thread, 100);
+    memory.patch(leaf, new Uint8Array(Uint32Array.of(op.increment).buffer));
+    expect(step(leaf)).toBe(2);
+  });
+
   test("preempts endless loops and endless calls, and keeps threads apart", () => {
     const guest = new Guest(abi);
     const { machine } = guest;

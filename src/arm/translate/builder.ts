@@ -83,6 +83,8 @@ export class Builder {
   next = 0;
   /** Thumb's ITSTATE. */
   itState = 0;
+  /** While a callee is copied into its caller, where it is to return. Any other way out of it becomes the call. */
+  inlinedReturn: number | undefined = undefined;
   knownFlags = NOTHING_KNOWN;
   knownLanes: readonly KnownLane[] = [];
   /** The pages that code or constants were read from. */
@@ -286,19 +288,29 @@ export class Builder {
   }
 
   jump(address: number): void {
-    this.steps.push(new Step("jump", undefined, address >>> 0));
+    if (this.inlinedReturn !== undefined) this.leave(i32(address));
+    else this.steps.push(new Step("jump", undefined, address >>> 0));
   }
 
   /** Goes on by way of the dispatcher. */
   leave(target: Expr): void {
     const address = this.codeAddress(target);
-    this.steps.push(new Step("leave", address));
+    const { inlinedReturn } = this;
+    this.steps.push(
+      inlinedReturn === undefined ? new Step("leave", address) : new Step("call", address, inlinedReturn),
+    );
   }
 
   /** Means the same as `leave`, but is fast only if `target` is what the latest call left in the link register. */
   return(target: Expr): void {
-    const address = this.codeAddress(target);
-    this.steps.push(new Step("return", address));
+    const { inlinedReturn } = this;
+    const address = this.let(this.codeAddress(target));
+    const step = new Step("return", address);
+    if (inlinedReturn === undefined) this.steps.push(step);
+    else {
+      this.when(address.ne(inlinedReturn), () => this.steps.push(step));
+      this.steps.push(new Step("jump", undefined, inlinedReturn));
+    }
   }
 
   /** Sets the link register and calls `target`. */

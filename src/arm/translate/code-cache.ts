@@ -7,11 +7,14 @@ import { Control, ENTRY_CACHE, PAGE_BITS } from "../layout.js";
 import type { GuestMemory } from "../memory.js";
 import { hasNativeFusion } from "../simd/fused.js";
 import type { Builder, Computation, Switch } from "./builder.js";
+import { CallProfile } from "./calls.js";
 import { createDispatcher, type Dispatcher, type DispatcherImports, Line, lineOf } from "./dispatcher.js";
 import { type RegionEnvironment, type Translation, translateRegion } from "./region.js";
 import { SwitchProfile } from "./switches.js";
 
 interface Region extends Omit<Translation, "module"> {
+  readonly start: number;
+  readonly hotSwitch: Switch | undefined;
   readonly slot: number;
   /** The map of `byFloatControl` that lists it. */
   readonly owner: Map<number, Region>;
@@ -31,6 +34,7 @@ export class CodeCache implements RegionEnvironment {
   /** By page, the blocks whose `StackSpan` has been refused. */
   private readonly refusedSpans = new Map<number, Set<number>>();
   private readonly switches = new SwitchProfile();
+  private readonly calls = new CallProfile();
   private readonly freeSlots: number[] = [];
   /** The addresses in the entry cache, by line. */
   private readonly cached = new Map<number, number>();
@@ -73,6 +77,11 @@ export class CodeCache implements RegionEnvironment {
     this.discardPage(page);
   }
 
+  leafFor(returnAddress: number, target: number | undefined): number | undefined {
+    const sampled = this.calls.callees.get(returnAddress);
+    return sampled !== undefined && this.isLeaf(target ?? sampled) ? (target ?? sampled) : undefined;
+  }
+
   isTranslated(address: number): boolean {
     return this.regions.has(address);
   }
@@ -93,15 +102,10 @@ export class CodeCache implements RegionEnvironment {
     this.cached.set(line, address);
   }
 
-  /** Called when a time slice has ended at an address. */
-  sample(address: number): void {
-    const { data } = this.memory;
-    if (data.getUint32(Control.jumpTarget, true) !== address) return;
-    data.setUint32(Control.jumpTarget, ~address, true);
-    const hotSwitch = this.switches.sample(data.getUint32(Control.jumpSite, true), address);
-    // A target that cannot be executed is left to fault in the usual way.
-    if (hotSwitch && this.regions.has(address) && !this.regions.get(address)?.source)
-      this.translate(address, hotSwitch);
+  /** Called when a time slice has ended at an address, with the link register's value. */
+  sample(address: number, returnAddress: number): void {
+    if (this.memory.data.getUint32(Control.jumpTarget, true) === address) this.sampleJump(address);
+    else if (this.isLeaf(address)) this.sampleCall(address, returnAddress);
   }
 
   /** Discards whatever was translated from a range. */
@@ -121,16 +125,38 @@ export class CodeCache implements RegionEnvironment {
     this.cached.clear();
   }
 
-  private translate(start: number, hotSwitch?: Switch): Region {
+  private isLeaf(address: number): boolean {
+    const region = this.regions.get(address);
+    return region?.start === address && region.isLeaf && !this.isHooked(address);
+  }
+
+  private sampleCall(callee: number, returnAddress: number): void {
+    const caller = this.regions.get(returnAddress);
+    if (!caller || caller.source || !this.calls.sample(caller, returnAddress, callee)) return;
+    this.discard(caller);
+    this.translate(caller.start, caller.hotSwitch);
+  }
+
+  private sampleJump(address: number): void {
+    const { data } = this.memory;
+    data.setUint32(Control.jumpTarget, ~address, true);
+    const hotSwitch = this.switches.sample(data.getUint32(Control.jumpSite, true), address);
+    // A target that cannot be executed is left to fault in the usual way.
+    if (hotSwitch && this.regions.has(address) && !this.regions.get(address)?.source)
+      this.translate(address, hotSwitch, true);
+  }
+
+  /** @param supersedes whether it is to take over the entries that other regions have */
+  private translate(start: number, hotSwitch?: Switch, supersedes = false): Region {
     const { module, ...translation } = translateRegion(this, start, hotSwitch);
     const { enter, compute, table } = this.dispatcher;
     const env = { enter, compute, memory: this.memory.wasm };
     const { run } = new WebAssembly.Instance(new WebAssembly.Module(module), { env }).exports;
-    const region = { ...translation, slot: this.freeSlot(), owner: this.regions };
+    const region = { ...translation, start, hotSwitch, slot: this.freeSlot(), owner: this.regions };
     table.set(region.slot, run);
     for (const address of region.entries.keys()) {
-      if (hotSwitch) this.uncache(address);
-      if (hotSwitch || !this.regions.has(address)) this.regions.set(address, region);
+      if (supersedes) this.uncache(address);
+      if (supersedes || !this.regions.has(address)) this.regions.set(address, region);
     }
     for (const page of region.pages) this.byPage.set(page, (this.byPage.get(page) ?? new Set<Region>()).add(region));
     return region;

@@ -20,6 +20,8 @@ export interface RegionEnvironment extends Environment {
   isHooked(address: number): boolean;
   /** Whether one guard may stand for all the stack accesses of the block at an address. */
   maySpanStack(address: number): boolean;
+  /** The address of a leaf to copy in place of the call that returns to an address. `target` is known if it is direct. */
+  leafFor(returnAddress: number, target: number | undefined): number | undefined;
   /** Whether another region can be entered there, which a jump had better do than copy it. */
   isTranslated(address: number): boolean;
 }
@@ -29,6 +31,9 @@ export interface Translation {
   readonly module: Uint8Array;
   readonly entries: ReadonlyMap<number, number>;
   readonly pages: ReadonlySet<number>;
+  readonly instructions: number;
+  /** Whether it starts with a short run of read-only code that calls nothing, and ends in a return or computed jump. */
+  readonly isLeaf: boolean;
   /** Set if the code is writable: the address and value of each halfword, to be compared at every entry. */
   readonly source?: readonly (readonly [number, number])[];
 }
@@ -39,6 +44,7 @@ export interface Translation {
  */
 const MAX_INSTRUCTIONS = 800;
 const MAX_WRITABLE_INSTRUCTIONS = 100;
+const MAX_LEAF_INSTRUCTIONS = 32;
 /** A guard's distance from the start must fit in `site`. */
 const MAX_DISTANCE = 1 << 24;
 
@@ -83,7 +89,16 @@ class Region {
     }
     const entries = emitRegion(builder, arrange(entry), !this.isWritable && !this.environment.isHooked(this.start));
     const module = encodeRegion(builder.body);
-    return { module, entries, pages: builder.pages, source: this.isWritable ? this.source() : undefined };
+    const source = this.isWritable ? this.source() : undefined;
+    return { module, entries, pages: builder.pages, instructions: this.places.size, isLeaf: this.isLeaf(), source };
+  }
+
+  private isLeaf(): boolean {
+    const block = this.blocks.get(this.start);
+    if (!block || this.isWritable || block.instructions > MAX_LEAF_INSTRUCTIONS) return false;
+    const calls = ({ kind, body }: Step): boolean => kind === "call" || (body?.some(calls) ?? false);
+    const { kind, value } = block.steps[block.steps.length - 1];
+    return (kind === "return" || (kind === "leave" && value?.value === undefined)) && !block.steps.some(calls);
   }
 
   private translateBlock(address: number): Block {
@@ -105,10 +120,25 @@ class Region {
           end: builder.next,
         });
         this.budget--;
+        if (builder.hasEnded) this.inlineCall(block);
       }
       for (let i = step; i < block.steps.length; i++) this.discover(block.steps[i]);
     }
     return block;
+  }
+
+  /** If a block ends in a hot call to a leaf, puts the leaf's code there. A call to any other address is still made. */
+  private inlineCall(block: Block): void {
+    const { builder } = this;
+    const call = block.steps[block.steps.length - 1];
+    if (call.kind !== "call" || !call.value || this.isWritable || builder.itState !== 0) return;
+    const leaf = this.environment.leafFor(call.address, call.value.value);
+    if (leaf === undefined || Math.abs(leaf - this.start) >= MAX_DISTANCE) return;
+    block.steps.pop();
+    if (call.value.value === undefined) builder.when(call.value.ne(leaf), () => builder.steps.push(call));
+    builder.inlinedReturn = call.address;
+    for (let pc = leaf; !builder.hasEnded; pc = builder.next) this.translateInstruction(pc);
+    builder.inlinedReturn = undefined;
   }
 
   private translateInstruction(pc: number): void {

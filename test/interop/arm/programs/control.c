@@ -48,6 +48,18 @@ NOINLINE static int is_odd(unsigned n);
 NOINLINE static int is_even(unsigned n) { return n == 0 ? 1 : is_odd(n - 1); }
 NOINLINE static int is_odd(unsigned n) { return n == 0 ? 0 : is_even(n - 1); }
 
+// Hot calls to short functions: with two ways out, ending in a tail call, and through a pointer that changes.
+NOINLINE static uint32_t halve(uint32_t x) { return x >> 1; }
+NOINLINE static uint32_t collatz(uint32_t x) { return x & 1 ? x * 3 + 1 : halve(x); }
+static uint32_t (*volatile const operations[])(uint32_t) = {halve, collatz};
+NOINLINE static uint32_t forward(uint32_t x) { return operations[x % 8 == 0](x); }
+
+NOINLINE static uint32_t leaves(int rounds) {
+  uint32_t x = 1;
+  while (rounds--) x += collatz(random32()) ^ forward(x) ^ operations[rounds % 16 == 0](x);
+  return x;
+}
+
 static void *escape[5];
 static volatile int levels;
 
@@ -89,6 +101,7 @@ int main(void) {
   report("threaded", threaded(100000));
   for (uint32_t x = 0; x < 4; x++) report("irreducible", irreducible(x, 5000));
   report("ackermann", ackermann(3, 6));
+  report("leaves", leaves(20000));
   report("parity", is_even(10001));
   for (int depth = 0; depth < 200; depth++) try_descending(depth);
   report("longjmp", levels);
