@@ -3,7 +3,7 @@
 import { PAGE_SIZE, Protection } from "../../arm/index.js";
 import { Open } from "../../vm/host/file-system.js";
 import { MemoryFile, readOnlyContents } from "../../vm/host/memory-file.js";
-import { NullStream, type Stream } from "../../vm/host/stream.js";
+import { EndlessStream, NullStream, type Stream } from "../../vm/host/stream.js";
 import type { GuestProcess } from "../process/process.js";
 
 /** The processor's features, by their bit in AT_HWCAP and their name in /proc/cpuinfo. */
@@ -26,17 +26,6 @@ const FEATURES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
 
 export const hardwareCapabilities = ({ abi }: GuestProcess): number =>
   Object.values(FEATURES[abi]).reduce((bits, bit) => bits | (1 << bit), 0);
-
-class EndlessStream extends NullStream {
-  constructor(private readonly fill: (into: Uint8Array) => void) {
-    super();
-  }
-
-  override read(into: Uint8Array): number {
-    this.fill(into);
-    return into.length;
-  }
-}
 
 const textFile = (text: string): Stream =>
   new MemoryFile(readOnlyContents(new TextEncoder().encode(text)), Open.ReadOnly);

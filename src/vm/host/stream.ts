@@ -60,6 +60,18 @@ export class NullStream extends AlwaysReady implements Stream {
   }
 }
 
+/** A device such as /dev/zero, which fills every read. */
+export class EndlessStream extends NullStream {
+  constructor(private readonly fill: (into: Uint8Array) => void) {
+    super();
+  }
+
+  override read(into: Uint8Array): number {
+    this.fill(into);
+    return into.length;
+  }
+}
+
 /** The base of what tells its watchers of changes. */
 export class Watched {
   private readonly listeners = new Set<() => void>();

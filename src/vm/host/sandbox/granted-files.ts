@@ -5,7 +5,7 @@ import { Errno, failed, strerror, type Result } from "../errno.js";
 import type { FileSystem } from "../file-system.js";
 import type { Host } from "../host.js";
 import { absolute, childOf, isWithin, normalize, partsOf } from "../paths.js";
-import { NullStream } from "../stream.js";
+import { EndlessStream, NullStream } from "../stream.js";
 import { MemoryVolume, type VolumeSettings } from "./memory-volume.js";
 import { MountedFiles, type Mount, type Use } from "./mounted-files.js";
 
@@ -17,17 +17,6 @@ export interface FileGrants extends VolumeSettings {
   readonly cwd: string;
   random(into: Uint8Array): void;
   denied(use: Use, path: string): void;
-}
-
-class Device extends NullStream {
-  constructor(private readonly fill: (into: Uint8Array) => void) {
-    super();
-  }
-
-  override read(into: Uint8Array): number {
-    this.fill(into);
-    return into.length;
-  }
 }
 
 export function grantedFiles(host: Host, grants: FileGrants): FileSystem {
@@ -70,8 +59,8 @@ export function grantedFiles(host: Host, grants: FileGrants): FileSystem {
     memory.mkdirs(folder);
     mountPrivately(folder);
   }
-  const random = new Device(grants.random);
-  const devices = { null: new NullStream(), zero: new Device((into) => into.fill(0)), random, urandom: random };
+  const random = new EndlessStream(grants.random);
+  const devices = { null: new NullStream(), zero: new EndlessStream((into) => into.fill(0)), random, urandom: random };
   memory.mkdirs("/dev");
   for (const [name, device] of Object.entries(devices)) {
     memory.mknod(`/dev/${name}`, device);
