@@ -32,6 +32,13 @@ export class DebugRecorder {
     numberOf: (register: Register) => number,
     firstParameter: number,
   ) {
+    if (method.locals.length > 0) this.findEdges(numberOf, firstParameter);
+    else
+      for (let i = method.hasReceiver ? 1 : 0; i < method.parameters.length; i++) this.parameterNames.push(undefined);
+  }
+
+  private findEdges(numberOf: (register: Register) => number, firstParameter: number): void {
+    const { method } = this;
     const declared = new Map<number, LocalVariable>();
     for (const local of method.locals) if (local.start === 0) declared.set(local.slot, local);
     // A parameter's name alone tells a debugger that it is live where it arrived, from the start.

@@ -14,7 +14,9 @@ export class LiveRange {
     const { bounds } = this;
     const { length } = bounds;
     if (start >= end) return;
+    // The first two stretches get arrays without spare room, as most ranges have no more.
     if (length === 0) this.bounds = [start, end];
+    else if (length === 2 && start > bounds[1]) this.bounds = [bounds[0], bounds[1], start, end];
     else if (start > bounds[length - 1]) bounds.push(start, end);
     else if (start >= bounds[length - 2]) bounds[length - 1] = Math.max(end, bounds[length - 1]);
     else this.insert(start, end);
@@ -38,16 +40,21 @@ export class LiveRange {
     this.addSorted(bounds);
   }
 
-  /** Adds stretches, each an end and then a start, that do not overlap and are best in falling order. Reorders `bounds`. */
+  /** Adds stretches, each an end and then a start, that do not overlap and are best in falling order. May reorder `bounds`. */
   addDisjoint(bounds: number[]): void {
-    this.addSorted(bounds.length > FEW_BOUNDS ? bounds.sort((a, b) => a - b) : bounds.reverse());
+    if (bounds.length > FEW_BOUNDS) this.addSorted(bounds.sort((a, b) => a - b));
+    else for (let i = 0; i < bounds.length; i += 2) this.add(bounds[i + 1], bounds[i]);
   }
 
   private addSorted(added: readonly number[]): void {
     // An insertion moves all that follows it, so for more than a few it is quicker to merge both lists into a new one.
     const merges = added.length > FEW_BOUNDS && added.length * FEW_BOUNDS > this.bounds.length;
-    const old = merges ? this.bounds : NO_BOUNDS;
-    if (merges) this.bounds = NO_BOUNDS;
+    if (!merges) {
+      for (let i = 0; i < added.length; i += 2) this.add(added[i], added[i + 1]);
+      return;
+    }
+    const old = this.bounds;
+    this.bounds = NO_BOUNDS;
     for (let i = 0, j = 0; i < added.length || j < old.length;) {
       if (j === old.length || (i < added.length && added[i] < old[j])) this.add(added[i++], added[i++]);
       else this.add(old[j++], old[j++]);
@@ -59,9 +66,9 @@ export class LiveRange {
   }
 
   overlaps(other: LiveRange): boolean {
-    const { bounds } = this;
-    const few = other.bounds;
-    if (few.length > bounds.length) return other.overlaps(this);
+    const isShorter = this.bounds.length < other.bounds.length;
+    const few = isShorter ? this.bounds : other.bounds;
+    const bounds = isShorter ? other.bounds : this.bounds;
     for (let i = 0; i < few.length && few[i] < bounds[bounds.length - 1]; i += 2) {
       const next = countBelow(bounds, few[i] + 1);
       if ((next & 1) === 1 || bounds[next] < few[i + 1]) return true;

@@ -1,4 +1,5 @@
 // All that dx needs to know of a value's type: which moves carry it, and how many registers it fills.
+import { appended } from "../short-list.js";
 
 export const enum Kind {
   Int,
@@ -47,9 +48,9 @@ function skipType(descriptor: string, at: number): number {
 
 /** Every call needs this, so unlike parsePrototype it makes no strings. */
 export function parameterKinds(descriptor: string, hasReceiver: boolean): Kind[] {
-  const kinds: Kind[] = hasReceiver ? [Kind.Ref] : [];
+  let kinds: Kind[] = hasReceiver ? [Kind.Ref] : [];
   for (let at = 1; descriptor.charCodeAt(at) !== CLOSE_PARENTHESIS; at = skipType(descriptor, at)) {
-    kinds.push(kindOf(descriptor, at));
+    kinds = appended(kinds, kindOf(descriptor, at));
   }
   return kinds;
 }

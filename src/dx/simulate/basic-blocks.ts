@@ -22,24 +22,25 @@ export function atCursor(cursor: BytecodeCursor, action: () => void): void {
 }
 
 export class ByteBlocks {
-  /** By offset: the block that starts there, null for any other instruction, undefined inside one. */
-  private readonly starts: (ByteBlock | null | undefined)[];
+  /** By offset: the block that starts there, and whether an instruction does. */
+  private readonly starts: (ByteBlock | undefined)[];
+  private readonly boundaries: (true | undefined)[];
   /** In order of offset. */
   readonly all: ByteBlock[] = [];
   hasSubroutines = false;
 
   constructor({ bytecode, handlers }: CodeAttribute) {
     this.starts = new Array<undefined>(bytecode.length);
+    this.boundaries = new Array<undefined>(bytecode.length);
     this.startAt(0);
     const cursor = new BytecodeCursor(bytecode);
-    const boundaries: number[] = [];
+    const { starts } = this;
     atCursor(cursor, () => {
       for (let offset = 0; offset < bytecode.length; offset = cursor.next) {
-        boundaries.push(offset);
+        this.boundaries[offset] = true;
         if (cursor.decode(offset).action >= Action.If) this.addBranch(cursor);
       }
     });
-    for (const offset of boundaries) this.starts[offset] ??= null;
     for (const { start, end, handler } of handlers) {
       if (start > end || !this.isBoundary(start) || !this.isBoundary(end) || !this.isBoundary(handler)) {
         throw new InputError(`bad exception handler at ${hex(handler)} for ${hex(start)} to ${hex(end)}`);
@@ -47,17 +48,18 @@ export class ByteBlocks {
       this.addEdge(start, handler);
       this.addEdge(end - 1, handler);
     }
-    let next = 0;
-    for (const block of this.all.sort((a, b) => a.start - b.start)) {
-      while (boundaries[next] < block.start) next++;
-      if (boundaries[next] !== block.start) throw new InputError(`a jump to ${hex(block.start)} splits an instruction`);
+    for (let offset = 0; offset < starts.length; offset++) {
+      const block = starts[offset];
+      if (block === undefined) continue;
+      if (!this.isBoundary(offset)) throw new InputError(`a jump to ${hex(offset)} splits an instruction`);
+      this.all.push(block);
     }
     this.all.forEach((block, i) => (block.end = i + 1 < this.all.length ? this.all[i + 1].start : bytecode.length));
   }
 
   /** Whether an instruction starts, or the code ends, at `offset`. */
   isBoundary(offset: number): boolean {
-    return offset === this.starts.length || this.starts[offset] !== undefined;
+    return offset === this.starts.length || this.boundaries[offset] === true;
   }
 
   at(offset: number): ByteBlock {
@@ -81,8 +83,6 @@ export class ByteBlocks {
   }
 
   private startAt(offset: number): ByteBlock {
-    let block = this.starts[offset];
-    if (!block) this.all.push((block = this.starts[offset] = new ByteBlock(offset)));
-    return block;
+    return (this.starts[offset] ??= new ByteBlock(offset));
   }
 }

@@ -37,6 +37,8 @@ interface Visit {
   readonly activation: Activation;
   readonly block: Block;
   readonly stack: readonly Register[];
+  /** Where exceptions arrive, if it is a handler. */
+  landing: Block | undefined;
 }
 
 const MONITOR_ENTER = rop("monitor-enter");
@@ -54,7 +56,7 @@ class Simulator {
   private readonly scopes: LocalScopes | undefined;
   private readonly subroutines: Subroutines;
   private readonly visits = new Map<number, Visit>();
-  private readonly landings: { readonly block: Block; readonly origin: number; readonly handler: Visit }[] = [];
+  private readonly handlers: Visit[] = [];
   private activation = new Activation(0, undefined, 0, 0);
   private continuesPrologue: Block | undefined;
   /** What a synchronized method has locked, and the handler that unlocks it. */
@@ -81,11 +83,11 @@ class Simulator {
     // A Map's iterator also yields what is added on the way.
     atCursor(this.cursor, () => this.visits.forEach((visit) => this.simulateBlock(visit)));
     builder.catches = undefined;
-    for (const { block, origin, handler } of this.landings) {
-      builder.origin = origin;
-      builder.start(block);
-      builder.add(MOVE_EXCEPTION, handler.stack[0], NO_SOURCES);
-      builder.goto(handler.block);
+    for (const { source, activation, block, stack, landing } of this.handlers) {
+      builder.origin = activation.base + source.start;
+      builder.start(landing as Block);
+      builder.add(MOVE_EXCEPTION, stack[0], NO_SOURCES);
+      builder.goto(block);
     }
     if (this.lock !== undefined) {
       builder.origin = EPILOGUE;
@@ -208,7 +210,8 @@ class Simulator {
     const origin = activation.base + offset;
     let visit = this.visits.get(origin);
     if (visit === undefined) {
-      visit = { source, activation, block: new Block(2 * origin + 1), stack: stack ?? this.frame.snapshot() };
+      const block = new Block(2 * origin + 1);
+      visit = { source, activation, block, stack: stack ?? this.frame.snapshot(), landing: undefined };
       this.builder.charge(visit.stack.length);
       this.visits.set(origin, visit);
     }
@@ -217,7 +220,8 @@ class Simulator {
 
   private catchesOf(handlers: readonly ExceptionHandler[]): Catches | undefined {
     if (handlers.length === 0 && this.lock === undefined) return undefined;
-    let catches = this.activation.catches.get(handlers);
+    const known = (this.activation.catches ??= new Map<readonly ExceptionHandler[], Catches>());
+    let catches = known.get(handlers);
     if (catches === undefined) {
       const types = handlers.map(({ type }) => type);
       const blocks = handlers.map(({ handler }) => this.landing(handler));
@@ -225,7 +229,7 @@ class Simulator {
         types.push(undefined);
         blocks.push(this.lock.handler);
       }
-      this.activation.catches.set(handlers, (catches = { types, blocks }));
+      known.set(handlers, (catches = { types, blocks }));
     }
     return catches;
   }
@@ -235,13 +239,8 @@ class Simulator {
     const exception = this.frame.stackSlot(0, Kind.Ref);
     const handler = this.visit(offset, this.activation, [exception]);
     if (handler.stack.length !== 1 || handler.stack[0] !== exception) throw differentStacks(offset);
-    let block = handler.activation.landings.get(offset);
-    if (block === undefined) {
-      const origin = handler.activation.base + offset;
-      handler.activation.landings.set(offset, (block = new Block(2 * origin)));
-      this.landings.push({ block, origin, handler });
-    }
-    return block;
+    if (handler.landing === undefined) this.handlers.push(handler);
+    return (handler.landing ??= new Block(2 * (handler.activation.base + offset)));
   }
 }
 

@@ -3,7 +3,7 @@
 import { Action, BytecodeCursor } from "../../classfile/bytecodes.js";
 import type { CodeAttribute, ExceptionHandler } from "../../classfile/code.js";
 import { InputError } from "../../java/input-error.js";
-import type { Block, Catches } from "../rop/ir.js";
+import type { Catches } from "../rop/ir.js";
 import type { ByteBlock, ByteBlocks } from "./basic-blocks.js";
 
 const MAX_ACTIVATIONS = 4096;
@@ -14,8 +14,7 @@ export const ACTIVATION_STRIDE = 0x10000;
 export class Activation {
   /** The local that holds the return address. */
   returnSlot = -1;
-  readonly landings = new Map<number, Block>();
-  readonly catches = new Map<readonly ExceptionHandler[], Catches | undefined>();
+  catches: Map<readonly ExceptionHandler[], Catches> | undefined = undefined;
 
   constructor(
     /** What is added to an offset to make an origin. */
@@ -27,7 +26,7 @@ export class Activation {
 }
 
 export class Subroutines {
-  private readonly bodies = new Map<number, Set<ByteBlock>>();
+  private bodies: Map<number, Set<ByteBlock>> | undefined = undefined;
   private count = 0;
 
   constructor(
@@ -62,7 +61,7 @@ export class Subroutines {
 
   /** The blocks reachable from `entry` without following a jsr. */
   private body(entry: number): Set<ByteBlock> {
-    let body = this.bodies.get(entry);
+    let body = (this.bodies ??= new Map<number, Set<ByteBlock>>()).get(entry);
     if (body !== undefined) return body;
     this.bodies.set(entry, (body = new Set([this.blocks.at(entry)])));
     const { bytecode, handlers } = this.code;

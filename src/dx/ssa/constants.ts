@@ -23,7 +23,7 @@ export function propagateConstants(method: RopMethod, order: readonly Block[]): 
       cutOff.add(block);
       continue;
     }
-    if (block.phis.length > 0) foldPhis(block, flows);
+    if (block.phis.some(hasConstantSource)) foldPhis(block, flows);
     for (const instruction of block.instructions) {
       if (instruction.result !== undefined && instruction.sources.length > 0) foldInstruction(instruction);
     }
@@ -40,6 +40,11 @@ function become(instruction: Instruction, op: typeof CONST, constant: Bits | und
   instruction.op = op;
   instruction.sources = NO_SOURCES;
   instruction.constant = constant;
+}
+
+function hasConstantSource({ sources }: Instruction): boolean {
+  for (const source of sources) if (constantIn(source) !== undefined) return true;
+  return false;
 }
 
 function foldPhis(block: Block, flows: (from: Block, to: Block) => boolean): void {
