@@ -57,14 +57,15 @@ class Emitter {
     this.debug = new DebugRecorder(method, positions, (register) => encoder.numberOf(register), scratch + frame.locals);
     this.referenceCounts = new Array<number>(method.blocks.length);
     this.eventCounts = new Array<number>(method.blocks.length);
-    this.chunks = method.blocks.map((block) => this.encodeBlock(block));
+    this.chunks = new Array<Chunk>(method.blocks.length);
+    for (const block of method.blocks) this.encodeBlock(block);
   }
 
   get scratchNeeded(): number {
     return this.encoder.scratchNeeded;
   }
 
-  private encodeBlock(block: Block): Chunk {
+  private encodeBlock(block: Block): void {
     const { encoder, debug } = this;
     const { units } = encoder;
     const chunk = new Chunk(block);
@@ -90,7 +91,7 @@ class Emitter {
     chunk.end = units.length;
     this.referenceCounts[block.index] = encoder.references.length;
     this.eventCounts[block.index] = debug.events.length;
-    return chunk;
+    this.chunks[block.index] = chunk;
   }
 
   finish(): Code {

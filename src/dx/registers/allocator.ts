@@ -3,7 +3,7 @@
 // when they die. In a larger one the webs compete for the low registers, and a busy parameter is copied down.
 import type { RopMethod } from "../rop/ir.js";
 import { widthOf } from "../rop/kind.js";
-import { coalesceMoves, collectHints, collectWeights } from "./coalescing.js";
+import { CODE_UNIT, coalesceMoves, collectHints, collectWeights } from "./coalescing.js";
 import { LiveRange } from "./live-range.js";
 import { Liveness, type Web } from "./liveness.js";
 import { isolateRangeArguments } from "./range-calls.js";
@@ -14,8 +14,8 @@ const USABLE_LOW_REGISTERS = 13;
 /** Trying every register for every web would be quadratic, so above the first few, each search resumes the last. */
 const ALWAYS_TRIED = 48;
 const TRIED_IN_TURN = 32;
-/** What copying a parameter down costs, in code units. */
-const COST_OF_MOVE = 2;
+/** What copying a parameter down costs. */
+const COST_OF_MOVE = 2 * CODE_UNIT;
 
 /** Each register's `number` is set. The parameters arrive in the `ins` registers from `locals` on. */
 export interface FrameLayout {
@@ -123,7 +123,8 @@ function planSmallFrame(webs: readonly Web[], ins: number): number | undefined {
     return undefined;
   }
   const locals = file.size - ins;
-  for (const web of webs) web.number += web.number < ins ? locals : -ins;
+  // Adding `-ins` could add -0, which would make V8 box the number of every web and register.
+  for (const web of webs) web.number = web.number < ins ? web.number + locals : web.number - ins;
   return locals;
 }
 
@@ -134,8 +135,8 @@ function planLargeFrame(webs: readonly Web[]): number {
   const inPlace: Web[] = [];
   for (const { web } of ranked.sort((a, b) => b.density - a.density)) {
     if (web.number >= 0) continue;
-    const staysPut = web.parameter >= 0 && (web.group !== undefined || worth(web) < 1);
-    const base = staysPut ? LOW_REGISTERS : file.find(web, web.weight < 1 ? Infinity : USABLE_LOW_REGISTERS);
+    const staysPut = web.parameter >= 0 && (web.group !== undefined || worth(web) < CODE_UNIT);
+    const base = staysPut ? LOW_REGISTERS : file.find(web, web.weight < CODE_UNIT ? Infinity : USABLE_LOW_REGISTERS);
     if (web.parameter >= 0 && base >= USABLE_LOW_REGISTERS) inPlace.push(web);
     else file.place(web, base);
   }

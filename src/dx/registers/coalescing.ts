@@ -3,7 +3,7 @@
 import { wordsOf } from "../rop/builder.js";
 import type { Block, Instruction, Register, RopMethod } from "../rop/ir.js";
 import { Form } from "../rop/rops.js";
-import { appended, endingWith } from "../short-list.js";
+import { endingWith } from "../short-list.js";
 import { NO_WRITES, type Liveness, type Web } from "./liveness.js";
 import { MAX_LISTED_WORDS } from "./range-calls.js";
 
@@ -42,7 +42,7 @@ function merge(one: Web, other: Web): void {
   merged.mergedInto = kept;
   kept.range.addAll(merged.range);
   kept.named ||= merged.named;
-  for (const write of merged.writes) kept.writes = appended(kept.writes, write);
+  for (const write of merged.writes) kept.addWrite(write);
 }
 
 /** A throwing instruction that ends its block leaves its result to the next. */
@@ -73,26 +73,29 @@ export function collectHints({ blocks }: RopMethod, liveness: Liveness): void {
   }
 }
 
-/** The code units that an instruction grows by for each of its registers that is above v15. */
+/** Weights count fractions of a code unit, so that they are whole numbers, which V8 keeps unboxed. */
+export const CODE_UNIT = 64;
+
+/** What an instruction grows by for each of its registers that is above v15. */
 function costOfHighRegister({ op, sources, constant }: Instruction): number {
   switch (op.form) {
     case Form.Call:
-      return sources.length > 1 && wordsOf(sources) <= MAX_LISTED_WORDS ? 2 : 0;
+      return sources.length > 1 && wordsOf(sources) <= MAX_LISTED_WORDS ? 2 * CODE_UNIT : 0;
     case Form.Const:
-      return typeof constant === "number" && constant >= -8 && constant < 8 ? 1 : 0;
+      return typeof constant === "number" && constant >= -8 && constant < 8 ? CODE_UNIT : 0;
     case Form.Literal:
-      return ((constant as number) << 24) >> 24 === constant ? 0 : 2;
+      return ((constant as number) << 24) >> 24 === constant ? 0 : 2 * CODE_UNIT;
     case Form.Binary:
     case Form.Move:
     case Form.MoveForCast:
-      return 0.5;
+      return CODE_UNIT / 2;
     default:
-      return op.opcode.format === "12x" || op.opcode.format === "22c" || op.opcode.format === "22t" ? 2 : 0;
+      return op.opcode.format === "12x" || op.opcode.format === "22c" || op.opcode.format === "22t" ? 2 * CODE_UNIT : 0;
   }
 }
 
 /** Any use at all is worth this much, as most instructions cannot reach past v255. */
-const COST_OF_USE = 1 / 64;
+const COST_OF_USE = 1;
 
 export function collectWeights({ blocks }: RopMethod, liveness: Liveness): void {
   for (const block of blocks) {

@@ -4,7 +4,7 @@
 import { countBelow } from "../bisect.js";
 import { NO_BLOCKS, type Block, type Register, type RopMethod } from "../rop/ir.js";
 import { MOVE_PARAM } from "../rop/rops.js";
-import { appended, endingWith, endsWith } from "../short-list.js";
+import { endingWith, endsWith } from "../short-list.js";
 import { LiveRange } from "./live-range.js";
 
 /** How many edges may be walked for each position. */
@@ -23,7 +23,7 @@ export class Web {
   /** Which word of the arguments it arrives in, or -1. */
   parameter = -1;
   named: boolean;
-  /** The code units saved if its number fits in four bits. */
+  /** What is saved if its number fits in four bits. */
   weight = 0;
   /** The webs whose place it would be best in. */
   hints = NO_WEBS;
@@ -36,6 +36,11 @@ export class Web {
   constructor(readonly register: Register) {
     this.named = register.named;
   }
+
+  addWrite(position: number): void {
+    if (this.writes.length === 0) this.writes = [position];
+    else this.writes.push(position);
+  }
 }
 
 export class Liveness {
@@ -43,11 +48,10 @@ export class Liveness {
   readonly webs: Web[] = [];
   private readonly byId: (Web | undefined)[];
   /** The first position of each block, then the end of the method. */
-  private readonly starts: number[];
+  private readonly starts: number[] = [];
 
   constructor(private readonly method: RopMethod) {
     this.byId = new Array<undefined>(method.registerCount);
-    this.starts = new Array<number>(method.blocks.length + 1);
     this.scan();
     if (method.blocks.length > 1) this.spread();
     if (method.localRegisters !== undefined) this.coverScopes();
@@ -68,7 +72,7 @@ export class Liveness {
     let position = 0;
     for (const block of this.method.blocks) {
       const start = position;
-      this.starts[block.index] = start;
+      this.starts.push(start);
       for (const { op, sources, result, constant } of block.instructions) {
         for (const source of sources) {
           const web = this.webOf(source);
@@ -78,14 +82,14 @@ export class Liveness {
         }
         if (result !== undefined) {
           const web = this.webOf(result);
-          web.writes = appended(web.writes, position + 1);
+          web.addWrite(position + 1);
           web.range.add(position + 1, position + 2);
           if (op === MOVE_PARAM) web.parameter = constant as number;
         }
         position += 2;
       }
     }
-    this.starts[this.method.blocks.length] = position;
+    this.starts.push(position);
   }
 
   private spread(): void {
@@ -128,10 +132,8 @@ export class Liveness {
 
   /** A variable keeps its register throughout its scope, which is one stretch since the layout follows the bytecode. */
   private coverScopes(): void {
-    const { blocks } = this.method;
-    const origins = new Array<number>(this.starts[blocks.length] / 2);
-    let count = 0;
-    for (const { instructions } of blocks) for (const { origin } of instructions) origins[count++] = origin;
+    const origins: number[] = [];
+    for (const { instructions } of this.method.blocks) for (const { origin } of instructions) origins.push(origin);
     this.method.localRegisters?.forEach((register, { start, end }) => {
       this.webOf(register).range.add(2 * countBelow(origins, start), 2 * countBelow(origins, end));
     });

@@ -1,5 +1,4 @@
 // All that dx needs to know of a value's type: which moves carry it, and how many registers it fills.
-import { appended } from "../short-list.js";
 
 export const enum Kind {
   Int,
@@ -48,9 +47,9 @@ function skipType(descriptor: string, at: number): number {
 
 /** Every call needs this, so unlike parsePrototype it makes no strings. */
 export function parameterKinds(descriptor: string, hasReceiver: boolean): Kind[] {
-  let kinds: Kind[] = hasReceiver ? [Kind.Ref] : [];
+  const kinds: Kind[] = hasReceiver ? [Kind.Ref] : [];
   for (let at = 1; descriptor.charCodeAt(at) !== CLOSE_PARENTHESIS; at = skipType(descriptor, at)) {
-    kinds = appended(kinds, kindOf(descriptor, at));
+    kinds.push(kindOf(descriptor, at));
   }
   return kinds;
 }

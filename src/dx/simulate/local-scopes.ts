@@ -13,7 +13,7 @@ import type { Frame } from "./frame.js";
 
 /** The variables that one slot holds in turn. */
 interface Tenants {
-  starts: number[];
+  readonly starts: number[];
   locals: LocalVariable[];
 }
 
@@ -36,7 +36,7 @@ export class LocalScopes {
         throw new InputError(`the scope of ${local.name} does not fit the code`);
       }
       if ((tenants.locals.at(-1)?.end ?? 0) > local.start) throw new InputError(`${local.name} shares its slot`);
-      tenants.starts = appended(tenants.starts, local.start);
+      tenants.starts.push(local.start);
       tenants.locals = appended(tenants.locals, local);
       this.addEntry(local.start, local);
     }
