@@ -25,6 +25,7 @@ export const NATIVES: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ...PLATFORM_NATIVES,
 
   ["android/app/ApplicationPackageManager", later(loadAndroid, "packageManagerNatives")],
+  ["android/app/SharedPreferencesImpl", later(loadAndroid, "preferencesNatives")],
   ["android/content/res/AssetManager", later(loadAndroid, "assetManagerNatives")],
   ["android/content/res/Resources", later(loadAndroid, "resourcesNatives")],
   ["android/os/Process", later(loadAndroid, "processNatives")],

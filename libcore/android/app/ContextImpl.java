@@ -29,10 +29,12 @@ final class ContextImpl extends Context {
         return folder;
     }
 
-    private static File fileIn(File folder, String name) {
+    private static String plain(String name) {
         if (name.contains("/")) throw new IllegalArgumentException("File " + name + " contains a path separator");
-        return new File(folder, name);
+        return name;
     }
+
+    private static File fileIn(File folder, String name) { return new File(folder, plain(name)); }
 
     private File folder(String name) { return made(fileIn(new File(info.dataDir), name)); }
 
@@ -61,16 +63,16 @@ final class ContextImpl extends Context {
     public Looper getMainLooper() { return Looper.getMainLooper(); }
 
     public synchronized SharedPreferences getSharedPreferences(String name, int mode) {
-        return preferences.computeIfAbsent(name, absent -> new SharedPreferencesImpl(preferencesFile(name)));
+        return preferences.computeIfAbsent(name, absent -> new SharedPreferencesImpl(preferencesPath(name)));
     }
 
     public synchronized boolean deleteSharedPreferences(String name) {
         preferences.remove(name);
-        File file = preferencesFile(name);
+        File file = new File(preferencesPath(name));
         return file.delete() || !file.exists();
     }
 
-    private File preferencesFile(String name) { return fileIn(new File(info.dataDir, "shared_prefs"), name + ".xml"); }
+    private String preferencesPath(String name) { return info.dataDir + "/shared_prefs/" + plain(name + ".xml"); }
 
     public File getDataDir() { return made(new File(info.dataDir)); }
 

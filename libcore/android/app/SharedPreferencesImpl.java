@@ -19,26 +19,29 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class SharedPreferencesImpl implements SharedPreferences {
     private static final String TAG = "SharedPreferencesImpl";
 
-    private final File file;
+    private final String path;
     private final Map<String, Object> values = new HashMap<>();
     private final List<OnSharedPreferenceChangeListener> listeners = new CopyOnWriteArrayList<>();
 
     /** As on Android, a file that cannot be read counts as empty. */
-    SharedPreferencesImpl(File file) {
-        this.file = file;
+    SharedPreferencesImpl(String path) {
+        this.path = path;
         try {
-            if (file.exists()) values.putAll(PreferencesFile.read(file));
+            if (exists(path)) values.putAll(PreferencesFile.read(new File(path)));
         } catch (IOException e) {
-            Log.w(TAG, "Cannot read " + file + ": " + e.getMessage());
+            Log.w(TAG, "Cannot read " + path + ": " + e.getMessage());
         }
     }
 
+    /** Most preferences have no file yet, and the first use of java.io.File sets up all the system properties. */
+    private static native boolean exists(String path);
+
     private boolean save() {
         try {
-            PreferencesFile.write(file, values);
+            PreferencesFile.write(new File(path), values);
             return true;
         } catch (IOException e) {
-            Log.w(TAG, "Cannot write " + file + ": " + e.getMessage());
+            Log.w(TAG, "Cannot write " + path + ": " + e.getMessage());
             return false;
         }
     }

@@ -4,6 +4,7 @@ import { signingCertificates } from "../../archive/apk-signing.js";
 import { resolveResource } from "../../archive/resource-table.js";
 import type { ZipArchive } from "../../archive/zip-archive.js";
 import { InputError, withContext } from "../../java/input-error.js";
+import { failed } from "../../vm/host/errno.js";
 import { NewException, type JavaObject, type Ref, type Value, type Vm } from "../../vm/index.js";
 import { PRIORITY_LETTERS, androidLog } from "./log.js";
 import type { Library, Natives } from "../library.js";
@@ -101,6 +102,10 @@ export const assetManagerNatives: Natives = (vm, library) => ({
 
 export const resourcesNatives: Natives = (vm, library) => ({
   valueOf: (id: number) => vm.strings.ofNullable(library.part(App).resource(id)?.toString()),
+});
+
+export const preferencesNatives: Natives = ({ host, strings }) => ({
+  exists: (path: Ref) => !failed(host.files.stat(strings.text(nonNull(path)))),
 });
 
 export const systemPropertiesNatives: Natives = ({ strings }, library) => ({
