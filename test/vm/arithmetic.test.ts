@@ -50,6 +50,16 @@ describe("long arithmetic", () => {
     fc.assert(property, SETTINGS);
   });
 
+  test("division is the same once it has moved to WebAssembly, and does not trap on overflow", () => {
+    const { divideLong, remainderLong, wide } = ARITHMETIC_SCOPE;
+    const holds = (a, b) => {
+      expect([divideLong(...words(a), ...words(b)), wide.high]).toEqual(words(wrap(a / b)));
+      expect([remainderLong(...words(a), ...words(b)), wide.high]).toEqual(words(a % b));
+    };
+    fc.assert(fc.property(long, long.filter(Boolean), holds), { ...SETTINGS, numRuns: 5000 });
+    holds(-(2n ** 63n), -1n);
+  });
+
   test("long-to-double rounds once", () => {
     fc.assert(
       fc.property(long, (a) => evaluate(RULES["long-to-double"], a, 0, false) === Number(a)),

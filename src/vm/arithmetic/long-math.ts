@@ -1,6 +1,7 @@
 // The 64-bit operations that are too long to write in line. A long is two int32 words; each function here returns the
 // low word of its result and leaves the high word in `wide.high`.
 import { highOfLong, longOfWords, lowOfLong } from "../runtime/values.js";
+import { compileLongDivision, type LongDivision } from "./long-division.js";
 
 export const wide = { high: 0 };
 
@@ -16,11 +17,6 @@ function split(value: number): number {
   return value | 0;
 }
 
-function splitBig(value: bigint): number {
-  wide.high = highOfLong(value);
-  return lowOfLong(value);
-}
-
 export function doubleToLong(value: number): number {
   if (value > -(2 ** 63) && value < 2 ** 63) return split(Math.trunc(value));
   wide.high = value > 0 ? 0x7fffffff : value < 0 ? -0x80000000 : 0;
@@ -33,43 +29,43 @@ export function longToFloat(low: number, high: number): number {
   return Math.fround(high * TWO_32 + (sticky >>> 0));
 }
 
-/** Divides a long of any size by one that a double holds exactly, and returns the quotient or the remainder. */
-function divideByExact(low: number, high: number, divisor: number, wantQuotient: boolean): number {
-  // Estimate the quotient in a double. What that leaves over is small, and so can be found with wrapping arithmetic.
-  const estimate = Math.trunc((high * TWO_32 + (low >>> 0)) / divisor);
-  const estimateLow = split(estimate);
-  const estimateHigh = wide.high;
-  const divisorLow = split(divisor);
-  const productLow = Math.imul(estimateLow, divisorLow);
-  const carried = ((estimateLow >>> 0) * (divisorLow >>> 0) - (productLow >>> 0)) / TWO_32 + 0.5;
-  const productHigh = Math.imul(estimateLow, wide.high) + Math.imul(estimateHigh, divisorLow) + (carried | 0);
-  let rest = ((high - productHigh) | 0) * TWO_32 + ((low >>> 0) - (productLow >>> 0));
-  let correction = Math.trunc(rest / divisor);
-  rest -= correction * divisor;
-  // The remainder takes the sign of the dividend.
-  if (high < 0 ? rest > 0 : rest < 0) {
-    const step = rest < 0 === divisor < 0 ? 1 : -1;
-    correction += step;
-    rest -= step * divisor;
-  }
-  if (!wantQuotient) return split(rest);
-  const sum = (estimateLow >>> 0) + correction;
-  wide.high = (estimateHigh + Math.floor(sum / TWO_32)) | 0;
-  return sum | 0;
-}
+/** Divisions go through BigInt until there have been this many, since starting WebAssembly takes a few milliseconds. */
+let slowDivisionsLeft = 2000;
+
+const slowly =
+  (operate: (dividend: bigint, divisor: bigint) => bigint): LongDivision["quotient"] =>
+  (low, high, divisorLow, divisorHigh) => {
+    const result = operate(longOfWords(low, high), longOfWords(divisorLow, divisorHigh));
+    if (--slowDivisionsLeft === 0 && typeof WebAssembly === "object") compiled = compileLongDivision();
+    wide.high = highOfLong(result);
+    return lowOfLong(result);
+  };
+
+let compiled: LongDivision | undefined;
+const slowQuotient = slowly((dividend, divisor) => dividend / divisor);
+const slowRemainder = slowly((dividend, divisor) => dividend % divisor);
 
 /** The divisor must not be zero, here and in remainderLong. */
 export function divideLong(low: number, high: number, divisorLow: number, divisorHigh: number): number {
-  if (!isExact(divisorHigh)) return splitBig(longOfWords(low, high) / longOfWords(divisorLow, divisorHigh));
-  const divisor = divisorHigh * TWO_32 + (divisorLow >>> 0);
-  if (!isExact(high)) return divideByExact(low, high, divisor, true);
-  return split(Math.trunc((high * TWO_32 + (low >>> 0)) / divisor));
+  if ((high | divisorHigh | ((low | divisorLow) >> 31)) === 0) {
+    wide.high = 0;
+    return (low / divisorLow) | 0;
+  }
+  // WebAssembly traps on the least long divided by -1.
+  if (compiled === undefined || (divisorLow & divisorHigh) === -1)
+    return slowQuotient(low, high, divisorLow, divisorHigh);
+  const result = compiled.quotient(low, high, divisorLow, divisorHigh);
+  wide.high = compiled.high();
+  return result;
 }
 
 export function remainderLong(low: number, high: number, divisorLow: number, divisorHigh: number): number {
-  if (!isExact(divisorHigh)) return splitBig(longOfWords(low, high) % longOfWords(divisorLow, divisorHigh));
-  const divisor = divisorHigh * TWO_32 + (divisorLow >>> 0);
-  if (!isExact(high)) return divideByExact(low, high, divisor, false);
-  const dividend = high * TWO_32 + (low >>> 0);
-  return split(dividend - Math.trunc(dividend / divisor) * divisor);
+  if ((high | divisorHigh | ((low | divisorLow) >> 31)) === 0) {
+    wide.high = 0;
+    return (low % divisorLow) | 0;
+  }
+  if (compiled === undefined) return slowRemainder(low, high, divisorLow, divisorHigh);
+  const result = compiled.remainder(low, high, divisorLow, divisorHigh);
+  wide.high = divisorHigh === divisorLow >> 31 ? result >> 31 : compiled.high();
+  return result;
 }

@@ -60,6 +60,13 @@ function crossing(word: string, operator: string, n: string): string {
   return (distance & 31) === 0 ? "0" : `${word}${operator}${32 - (distance & 31)}`;
 }
 
+/** The high word of the product of two unsigned words, from their halves. V8 works out the repeated part once. */
+function productHigh(a: string, b: string): string {
+  const [a0, a1, b0, b1] = [`${a}&65535`, `${a}>>>16`, `${b}&65535`, `${b}>>>16`];
+  const middle = `imul(${a1},${b0})+(imul(${a0},${b0})>>>16)`;
+  return `imul(${a1},${b1})+(${middle}>>>16)+(imul(${a0},${b1})+(${middle}&65535)>>>16)`;
+}
+
 const real = (operator: string, type: "float" | "double"): Rule =>
   type === "float" ? ({ a, b }) => `fround(${a}${operator}${b})` : ({ a, b }) => `${a}${operator}${b}`;
 
@@ -110,11 +117,9 @@ export const RULES: Readonly<Record<string, Rule>> = {
   // Carries come from the top bits of the operands and the result, which needs no branch.
   "add-long": ({ a, ah, b, bh }) => [`${a}+${b}|0`, `(${ah}+${bh}|0)+((${a}&${b}|(${a}|${b})&~r)>>>31)|0`],
   "sub-long": ({ a, ah, b, bh }) => [`${a}-${b}|0`, `(${ah}-${bh}|0)-((~${a}&${b}|(~${a}|${b})&r)>>>31)|0`],
-  // The product of the low words is inexact in a double, but by far less than one unit of the high word.
   "mul-long": ({ a, ah, b, bh }) => [
     `imul(${a},${b})`,
-    `(((${a}>>>0)*(${b}>>>0)-(r>>>0))*${2 ** -32}+.5|0)` +
-      `${bh === "0" ? "" : `+imul(${a},${bh})`}${ah === "0" ? "" : `+imul(${ah},${b})`}|0`,
+    productHigh(a, b) + `${bh === "0" ? "" : `+imul(${a},${bh})`}${ah === "0" ? "" : `+imul(${ah},${b})`}|0`,
   ],
   "div-long": ({ a, ah, b, bh }) => [`divideLong(${a},${ah},${b},${bh})`, "wide.high"],
   "rem-long": ({ a, ah, b, bh }) => [`remainderLong(${a},${ah},${b},${bh})`, "wide.high"],
