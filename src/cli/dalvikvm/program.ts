@@ -7,6 +7,7 @@ import { runMain, type Library } from "../../natives/index.js";
 import { readImageFile } from "../../node/boot-image.js";
 import { openDalvikCache } from "../../node/dalvik-cache.js";
 import { createNodeHost } from "../../node/host.js";
+import { withoutOptimiser } from "../../node/optimiser.js";
 import { failed } from "../../vm/host/errno.js";
 import type { Host } from "../../vm/host/host.js";
 import { parseCommandLine } from "./command-line.js";
@@ -47,6 +48,7 @@ export async function runProgram(args: string[], onCreation?: (library: Library)
   if (run.jar === undefined && args.length === 0) throw new UsageError("no class to run; try -help");
 
   const realHost = createNodeHost();
+  realHost.withoutOptimiser = withoutOptimiser;
   if (run.reducesSignals) realHost.onSignal = () => () => {};
   const { confinement, jar } = run;
   const classPath = classPathOf(run, realHost);

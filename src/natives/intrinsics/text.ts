@@ -1,10 +1,8 @@
 // The loops over a string's bytes that the library's start-up and its charsets spend their time in. They would
 // run in the interpreter first. Each declines what is out of bounds, so that Java can throw.
-import type { ByteArray, CharArray, JavaArray } from "../../vm/index.js";
+import type { ByteArray, CharArray } from "../../vm/index.js";
 import type { Natives } from "../library.js";
-
-const holds = <T extends JavaArray>(array: T | null, start: number, count: number): array is T =>
-  array !== null && start >= 0 && count >= 0 && count <= array.n - start;
+import { holds } from "./arrays.js";
 
 export const latin1Intrinsics: Natives = ({ state }) => ({
   "hashCode([B)I": {

@@ -1,7 +1,7 @@
 // Object, and the few natives of String, Float and Double.
 import { NewException, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
 import type { JavaArray, JavaObject, Layout, Slots } from "../../vm/index.js";
-import { isRoutineLength } from "../intrinsics/arrays.js";
+import { expandArrayClone, isRoutineLength } from "../intrinsics/arrays.js";
 import type { Natives } from "../library.js";
 import { Threads, timeoutOf } from "./thread.js";
 
@@ -12,6 +12,7 @@ export const objectNatives: Natives = (vm, library) => ({
   notifyAll: (self: JavaObject) => vm.monitors.notify(self, true),
 
   clone: {
+    expand: (site) => expandArrayClone(vm, site),
     fast(self: JavaObject) {
       const { c: cls } = self;
       if (cls.component !== null) {

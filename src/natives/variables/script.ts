@@ -27,6 +27,7 @@ export class Script {
     const result = expand({
       args,
       constant: () => undefined,
+      classOf: () => undefined,
       name: (value) => this.name(value),
       temporary: () => temporaries[temporaries.push(`t${temporaries.length}`) - 1],
       leaveIf: (condition) => void (body += `if(${condition})return;`),

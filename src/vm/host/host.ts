@@ -53,6 +53,8 @@ export interface Host {
   heapUsed(): number;
   /** The size in bytes at which the JavaScript engine gives up. Array buffers do not count towards it. */
   heapLimit(): number;
+  /** Does the work, and keeps the JavaScript engine from optimising the functions that it runs. */
+  withoutOptimiser?: <Result>(work: () => Result) => Result;
   /** Fills `into` with bytes fit for keys. */
   random(into: Uint8Array): void;
   /** One line of the VM's own diagnostics. */

@@ -85,7 +85,10 @@ export class Step {
   executed: boolean = false;
   /** How often a call was made, or a backward branch taken. */
   count: number = 0;
-  /** A virtual call's inline cache. */
+  /** How often a backward branch has come here, and what the JIT has made of that. */
+  turns: number = 0;
+  runsLong: boolean | undefined = undefined;
+  /** A virtual call's inline cache, or the class that last passed a cast. */
   lastReceiver: JavaClass | undefined = undefined;
   lastTarget: Method | undefined = undefined;
   receivers: JavaClass[] | undefined = undefined;

@@ -65,6 +65,13 @@ function newFilledArray(vm: Vm, step: Step, registers: Word[]): JavaArray {
   return array;
 }
 
+/**
+ * The one place that reads from objects of every shape. Having met many keys, V8 assumes nothing here; elsewhere it would
+ * optimise the interpreter again for each new shape.
+ */
+const slotOf = (object: Word, key: string): unknown => (object as unknown as Slots)[key];
+const classOf = (object: Word): JavaClass => slotOf(object, "c") as JavaClass;
+
 /** Returns the frame to run next, as Executor describes. `room` is the stack that the activation may use. */
 export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined {
   const { executor, state } = vm;
@@ -130,13 +137,15 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         vm.monitors.exit(v[a] as JavaObject);
         break;
       case Op.CheckCast: {
-        const object = v[a] as JavaObject;
-        const cls = step.link as JavaClass;
-        if (object && !object.c.isSubtypeOf(cls)) return executor.fail(frame, badCast(object.c, cls));
+        if (!v[a]) break;
+        const cls = classOf(v[a]);
+        if (cls === step.lastReceiver) break;
+        if (!cls.isSubtypeOf(step.link as JavaClass)) return executor.fail(frame, badCast(cls, step.link as JavaClass));
+        step.lastReceiver = cls;
         break;
       }
       case Op.InstanceOf:
-        v[dest] = v[a] && (v[a] as JavaObject).c.isSubtypeOf(step.link as JavaClass) ? 1 : 0;
+        v[dest] = v[a] && classOf(v[a]).isSubtypeOf(step.link as JavaClass) ? 1 : 0;
         break;
       case Op.NewInstance:
         if (state.exhausted) return executor.fail(frame, vm.heap.outOfMemory());
@@ -175,7 +184,11 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         const value = v[a];
         if (!array) return executor.fail(frame, nullPointer(step));
         if (index < 0 || index >= array.n) return executor.fail(frame, outOfBounds(index, array.n));
-        if (typeof value === "object" && value !== null && !value.c.isSubtypeOf(array.c.component as JavaClass)) {
+        if (
+          typeof value === "object" &&
+          value !== null &&
+          !classOf(value).isSubtypeOf(array.c.component as JavaClass)
+        ) {
           return executor.fail(frame, badStore(value.c));
         }
         storeElement(array, index, v, a);
@@ -210,7 +223,7 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         break;
       case Op.GetWord:
         if (!v[a]) return executor.fail(frame, nullPointer(step));
-        v[dest] = (v[a] as unknown as Slots)[(step.link as Field).key] as Word;
+        v[dest] = slotOf(v[a], (step.link as Field).key) as Word;
         break;
       case Op.PutWord: {
         const field = step.link as Field;
@@ -239,7 +252,7 @@ export function interpret(vm: Vm, frame: Frame, room: number): Frame | undefined
         let method = step.link as Method;
         if (op !== Op.InvokeStatic && !v[a]) return executor.fail(frame, nullPointer(step));
         if (op === Op.InvokeVirtual) {
-          const cls = (v[a] as JavaObject).c;
+          const cls = classOf(v[a]);
           method = cls === step.lastReceiver ? (step.lastTarget as Method) : selectAndProfile(step, cls);
         }
         step.count++;

@@ -9,6 +9,7 @@ import type { CallSite, Expansion, FastNative } from "../runtime/native.js";
 import { dexOf } from "../runtime/resolution.js";
 import { doubleOfBits, floatOfBits } from "../runtime/values.js";
 import type { Analysis } from "./analysis.js";
+import { declaredFact } from "./declared-types.js";
 import { Reason } from "./exits.js";
 import { Fact } from "./facts.js";
 import { analysisToInline } from "./inlining.js";
@@ -18,6 +19,9 @@ import { assignment, type Writer } from "./writer.js";
 
 /** Translates an inlined method, whose arguments are `facts`, and returns what is known of its result. */
 export type Inliner = (caller: Writer, analysis: Analysis, facts: Fact[], results: readonly string[]) => Fact;
+
+/** A call that has been made this often to one class alone is taken to have no others. */
+const TELLING_COUNT = 20;
 
 class CallTranslation {
   private readonly jit: Jit;
@@ -48,7 +52,9 @@ class CallTranslation {
     if (step.linkedOp !== Op.InvokeStatic) writer.checkNonNull(writer.uses[0]);
     const target = step.linkedOp === Op.InvokeVirtual ? this.soleTarget() : resolved;
     const fact = target === undefined ? this.dispatch() : this.callTarget(target);
-    if (this.dest >= 0) writer.define(this.dest, resolved.returns, fact);
+    if (this.dest < 0) return;
+    const isTelling = fact.cls !== undefined || fact.nonNull || fact.constant !== undefined;
+    writer.define(this.dest, resolved.returns, isTelling ? fact : declaredFact(writer, resolved.prototype.returnType));
   }
 
   private soleTarget(): Method | undefined {
@@ -70,6 +76,13 @@ class CallTranslation {
     const seen = this.step.receivers ?? [];
     const cls = `${this.args[0]}.c`;
     const before = writer.facts;
+    const bets = writer.unit.speculates && seen.length <= MAX_RECEIVERS && this.step.count >= TELLING_COUNT;
+    const only = bets && seen.length === 1 ? trySelectMethod(seen[0], resolved) : undefined;
+    if (only !== undefined) {
+      writer.emit(`if(${cls}!==${writer.unit.constant(seen[0])})${writer.exit(Reason.Cold)}\n`);
+      writer.refine(before[writer.uses[0].register], true, seen[0], true);
+      return this.callTarget(only);
+    }
     for (const receiver of seen.length <= MAX_RECEIVERS ? seen : []) {
       const target = trySelectMethod(receiver, resolved);
       if (target === undefined) continue;
@@ -137,6 +150,7 @@ class CallTranslation {
             ? floatOfBits(constant)
             : doubleOfBits(constant, constantHigh);
       },
+      classOf: (index) => writer.facts[writer.uses[index].register].cls,
       name: (value) => writer.unit.constant(value),
       temporary: () => writer.unit.temporary(),
       leaveIf: (condition) => writer.check(condition),
@@ -144,6 +158,7 @@ class CallTranslation {
     };
     const value = expansion(site);
     if (value === undefined) return false;
+    writer.unit.effects++;
     if (results.length > 0) writer.emit(assignment(writer.unit, results, value));
     else if (value !== "") writer.emit(`${typeof value === "string" ? value : value[0]};`);
     return true;
@@ -156,6 +171,7 @@ class CallTranslation {
     writer.emit(
       `if((${result}=${writer.unit.constant(fast)}(${this.args.join()}))===void 0)${writer.exit(Reason.Cold)}`,
     );
+    writer.unit.effects++;
     if (results.length > 0) writer.emit(`${results[0]}=${this.typed(result)};`);
     if (results.length > 1) writer.emit(`${results[1]}=S.high;`);
   }
@@ -171,6 +187,7 @@ class CallTranslation {
     const { unit } = writer;
     const kind = kindOfLetter(this.resolved.returns);
     unit.makesCalls = true;
+    unit.effects++;
     const call = `${callee}(${["d", ...this.args].join()})`;
     const check = `if(S.pending!==0)${writer.exit(Reason.Call)}\n`;
     if (dest < 0) return writer.emit(`${call};${check}`);

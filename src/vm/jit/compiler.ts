@@ -1,6 +1,4 @@
 // Makes the JavaScript function for a whole method, or for one loop that the interpreter is in the middle of.
-import type { Instruction } from "../../dex/instruction.js";
-import { isWideOperand } from "../../dex/opcodes.js";
 import type { Body, LoopEntry } from "../interpreter/body.js";
 import type { Frame } from "../runtime/frame.js";
 import type { Entry } from "../runtime/method.js";
@@ -9,6 +7,7 @@ import { doubleOfBits, floatOfBits, type Word } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import type { Analysis } from "./analysis.js";
 import { compilationOf } from "./compilation.js";
+import { declareParameters } from "./declared-types.js";
 import { Reason, rebuildFrames, type Exit } from "./exits.js";
 import { Fact } from "./facts.js";
 import { FlowGraph } from "./flow-graph.js";
@@ -73,7 +72,7 @@ export function compileMethod(vm: Vm, analysis: Analysis, onCold: () => void): C
   const parameters = ["d"];
   let conversions = "";
   let register = code.registers - code.ins;
-  if (!method.isStatic) writer.refine(writer.facts[register], true, method.owner);
+  declareParameters(writer);
   for (const letter of method.argumentLetters) {
     const kind = kindOfLetter(letter);
     writer.variables(register, letter).forEach((name, half) => {
@@ -109,13 +108,8 @@ export function compileLoop(vm: Vm, analysis: Analysis, region: Region, onCold: 
     if (kind === Kind.Double) return `${unit.constant(doubleOfBits)}(${word},a[${register + 1}])`;
     return kind === Kind.Ref ? `${word}||null` : `${word}|0`;
   };
-  const { method, code } = analysis.body;
-  const self = code.registers - code.ins;
-  const overwritesSelf = ({ dest, opcode }: Instruction): boolean =>
-    dest === self || (dest === self - 1 && isWideOperand(opcode.writes));
-  if (!method.isStatic && !analysis.blocks.instructions.some(overwritesSelf)) {
-    writer.refine(writer.facts[self], true, method.owner);
-  }
+  const written = analysis.writtenIn(analysis.graph.order);
+  declareParameters(writer, (register) => !written.has(register));
   let loads = `${unit.variable("a")}=F.registers;`;
   for (let register = 0; register < writer.facts.length; register++) {
     const live = analysis.liveness.before(analysis.blocks.starts[region.entry], register);

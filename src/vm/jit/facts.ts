@@ -49,7 +49,7 @@ export class Fact {
     return this.constant !== undefined || this.alias !== undefined;
   }
 
-  private learn(nonNull: boolean, cls: JavaClass | undefined, exact: boolean): this {
+  learn(nonNull: boolean, cls: JavaClass | undefined, exact: boolean): this {
     this.nonNull = nonNull;
     this.cls = cls;
     this.exact = exact;

@@ -13,6 +13,7 @@ const TRIVIAL_SIZE = 8;
 /** For a call that its method makes most of the time, and for one that it makes again and again. */
 const COMMON_SIZE = 20;
 const REPEATED_SIZE = 48;
+const RECURSIVE_SIZE = 80;
 /** Beyond this, a unit takes in only trivial methods. */
 const UNIT_SIZE = 300;
 const MAX_DEPTH = 6;
@@ -41,16 +42,28 @@ function isRepeated({ analysis: { graph, blocks }, at, caller }: Writer): boolea
   return graph.loopOf[blocks.blockOf[at]] !== undefined || (caller !== undefined && isRepeated(caller));
 }
 
+/** Whether the call's method makes it most of the time. */
+const isCommon = ({ body }: Writer, call: Step): boolean => 4 * call.count > body.calls;
+
 /** The target's Analysis, if the call should be inlined. */
 export function analysisToInline(writer: Writer, call: Step, target: Method): Analysis | undefined {
   if (writer.depth >= MAX_DEPTH || target.native?.replacesCode === true) return undefined;
+  let copies = 0;
   for (let outer: Writer | undefined = writer; outer !== undefined; outer = outer.caller) {
-    if (outer.body.method === target) return undefined;
+    if (outer.body.method === target) copies++;
   }
+  // V8 never inlines a function into itself.
+  if (copies > (target === writer.unit.method ? 1 : 0)) return undefined;
   const body = bodyOf(writer, target);
   if (body === undefined || body.code.units.length > MAX_LENGTH) return undefined;
-  const isCommon = 4 * call.count > writer.body.calls && writer.unit.size < UNIT_SIZE;
-  const limit = !isCommon ? TRIVIAL_SIZE : isRepeated(writer) || target.name === "<init>" ? REPEATED_SIZE : COMMON_SIZE;
+  const limit =
+    !isCommon(writer, call) || writer.unit.size >= UNIT_SIZE
+      ? TRIVIAL_SIZE
+      : copies > 0
+        ? RECURSIVE_SIZE
+        : isRepeated(writer) || target.name === "<init>"
+          ? REPEATED_SIZE
+          : COMMON_SIZE;
   if (warmSize(body) > limit) return undefined;
   return (compilationOf(target).analysis ??= new Analysis(body));
 }

@@ -18,6 +18,15 @@ import { KINDS, letterOfOperand } from "./kinds.js";
 import * as objects from "./object-access.js";
 import { numberLiteral, type Writer } from "./writer.js";
 
+const STORING_FAMILIES: ReadonlySet<Family> = new Set([
+  Family.ArrayPut,
+  Family.InstancePut,
+  Family.StaticPut,
+  Family.FillArrayData,
+  Family.MonitorEnter,
+  Family.MonitorExit,
+]);
+
 /** Links an instruction that has not run, unless that would load a class, run Java or fail. */
 function tryLink({ body, instruction: { opcode, index } }: Writer, step: Step): boolean {
   const { owner } = body.method;
@@ -100,7 +109,7 @@ function translateLinked(writer: Writer, step: Step, inline: Inliner): void {
       writer.facts[step.dest] = Fact.ofObject(link as JavaObject);
       return;
     case Op.CheckCast:
-      return objects.checkCast(writer, link as JavaClass);
+      return objects.checkCast(writer, link as JavaClass, step.lastReceiver);
     case Op.InstanceOf:
       return objects.instanceOf(writer, link as JavaClass);
     case Op.NewInstance:
@@ -166,5 +175,6 @@ export function translateInstruction(writer: Writer, inline: Inliner): boolean {
       translateLinked(writer, step, inline);
     }
   }
+  if (STORING_FAMILIES.has(opcode.family)) writer.unit.effects++;
   return true;
 }

@@ -19,6 +19,8 @@ const COMPILED_CALL_HEAT = 12;
 const COLD_EXITS = 24;
 /** What compiling one instruction costs. */
 const COMPILING_TICKS = 20_000;
+/** Until it has compiled this many functions, the JIT's own code is not worth optimising. */
+const SHORT_RUN_UNITS = 500;
 /** Registers times code units. The analyses of a larger method would take too much memory. */
 const MAX_AREA = 20_000_000;
 
@@ -31,6 +33,7 @@ export class Jit {
   readonly observers = new Set<CompilationObserver>();
   private readonly installed = new Set<Code>();
   private readonly threshold: number;
+  private count: number = 0;
 
   constructor(private readonly vm: Vm) {
     this.threshold = vm.options.jitThreshold * CALL_HEAT;
@@ -55,6 +58,7 @@ export class Jit {
   /** Counts a backward branch. If that makes its loop hot, the interpreter will enter compiled code at the loop's head. */
   countTurn(body: Body, branch: Step, target: number): void {
     body.heat++;
+    body.stepAt(target).turns++;
     if (++branch.count <= this.threshold) return;
     branch.count = 0;
     let header: Step | undefined;
@@ -89,7 +93,9 @@ export class Jit {
     const installed = new InstalledCode(compilation, set);
     let compiled: Compiled<Function> | undefined;
     try {
-      compiled = compile(compilation.analysis ?? new Analysis(body), installed.onCold);
+      const work = (): typeof compiled => compile(compilation.analysis ?? new Analysis(body), installed.onCold);
+      const { withoutOptimiser } = this.vm.host;
+      compiled = withoutOptimiser !== undefined && this.count++ < SHORT_RUN_UNITS ? withoutOptimiser(work) : work();
     } catch (error) {
       // The method nests too deeply for our stack, or for that of V8's parser.
       if (!(error instanceof RangeError)) throw error;

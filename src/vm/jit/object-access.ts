@@ -5,34 +5,35 @@ import { Access } from "../../java/access-flags.js";
 import { fillArray } from "../interpreter/data-access.js";
 import { ARRAY_HEADER_BYTES, LARGE_ARRAY_BYTES, allocateReferences } from "../runtime/arrays.js";
 import { NARROWING, type Field } from "../runtime/field.js";
-import { ClassState, ElementCode, type JavaClass } from "../runtime/java-class.js";
+import { ClassState, ElementCode, superKey, type JavaClass } from "../runtime/java-class.js";
 import type { Layout } from "../runtime/layout.js";
 import { highRegisterOf, lowRegisterOf } from "../runtime/values.js";
 import { literalValue } from "../arithmetic/rules.js";
+import { declaredFact, elementFact, isFinal } from "./declared-types.js";
 import { Fact } from "./facts.js";
 import type { Jit } from "./jit.js";
 import type { Writer } from "./writer.js";
-
-const isFinal = (cls: JavaClass): boolean =>
-  cls.component === null ? (cls.accessFlags & Access.Final) !== 0 : isFinal(cls.component);
 
 /** A condition: whether the object, which is not null, is an instance of `cls`. */
 function instanceTest({ unit }: Writer, object: string, cls: JavaClass): string {
   const name = unit.constant(cls);
   if (isFinal(cls)) return `${object}.c===${name}`;
   if (cls.isInterface) return (unit.vm.jit as Jit).answers.interfaceTest(unit, `${object}.c`, cls);
-  if (cls.component === null) return `${object}.c.supers[${cls.depth}]===${name}`;
+  if (cls.component === null) return `${object}.c.${superKey(cls.depth)}===${name}`;
   if (cls.component.depth === 0) return `${object}.c.elementCode===${ElementCode.Reference}`;
   return `(${object}.c===${name}||${object}.c.isSubtypeOf(${name}))`;
 }
 
 const isKnownInstance = (fact: Fact, cls: JavaClass): boolean => cls.depth === 0 || fact.cls?.isSubtypeOf(cls) === true;
 
-export function checkCast(writer: Writer, cls: JavaClass): void {
+/** `usual` is a class that has passed the cast. */
+export function checkCast(writer: Writer, cls: JavaClass, usual: JavaClass | undefined): void {
   const fact = writer.facts[writer.uses[0].register];
   if (fact.constant === 0 || isKnownInstance(fact, cls)) return;
   const [object] = writer.operands();
-  writer.check(`${fact.nonNull ? "" : `${object}!==null&&`}!(${instanceTest(writer, object, cls)})`);
+  const isCostly = cls.isInterface || (cls.component !== null && !isFinal(cls));
+  const shortcut = isCostly && usual !== undefined ? `${object}.c===${writer.unit.constant(usual)}||` : "";
+  writer.check(`${fact.nonNull ? "" : `${object}!==null&&`}!(${shortcut}${instanceTest(writer, object, cls)})`);
   writer.refine(fact, false, cls, isFinal(cls));
 }
 
@@ -54,7 +55,9 @@ export function newInstance(writer: Writer, cls: JavaClass): void {
   const layout = cls.layout as Layout;
   const name = unit.constant(cls);
   writer.allocated += layout.byteSize;
-  const source = heap.tracks(cls) ? `${unit.constant(heap)}.allocate(${name})` : layout.source(cls, name);
+  if (heap.tracks(cls)) unit.effects++;
+  const source =
+    heap.tracks(cls) || !layout.isLiteral ? `${unit.constant(heap)}.allocate(${name})` : layout.source(cls, name);
   writer.result("L", source, Fact.ofInstance(cls));
 }
 
@@ -116,9 +119,9 @@ function checkElement(writer: Writer, otherwiseBad: string = ""): void {
 /** The element's place, or the places of a long's two words. */
 function elementPlaces(writer: Writer, array: string, index: string, letter: string): string[] {
   if (letter === "L") return [`${array}.d[${index}]`];
-  if (letter !== "J") return [`${array}.d[${array}.o${index === "0" ? "" : `+${index}`}]`];
+  if (letter !== "J") return [`${array}.d[${array}.o${index === "0" ? "" : `+${index}|0`}]`];
   writer.emit(`${writer.unit.variable("j")}=${array}.o+(${index}<<1)|0;`);
-  return [`${array}.d[j]`, `${array}.d[j+1]`];
+  return [`${array}.d[j]`, `${array}.d[j+1|0]`];
 }
 
 export function arrayGet(writer: Writer): void {
@@ -126,7 +129,8 @@ export function arrayGet(writer: Writer): void {
   const letter = writer.analysis.kinds.letters[writer.at];
   checkElement(writer);
   const [low, high] = elementPlaces(writer, array, index, letter);
-  writer.result(letter, letter === "J" ? [low, high] : low);
+  const fact = letter === "L" ? elementFact(writer.facts[writer.uses[0].register]) : undefined;
+  writer.result(letter, letter === "J" ? [low, high] : low, fact);
 }
 
 function badStore(writer: Writer, array: string, value: string): string {
@@ -134,10 +138,11 @@ function badStore(writer: Writer, array: string, value: string): string {
   const element = facts[uses[0].register];
   const { cls, exact } = facts[uses[1].register];
   if (element.constant === 0 || (exact && isKnownInstance(element, cls?.component as JavaClass))) return "";
-  const anyObject = unit.constant(unit.vm.boot.load("[Ljava/lang/Object;"));
+  const fits = cls?.component && isKnownInstance(element, cls.component);
+  const roomy = unit.constant(fits ? cls : unit.vm.boot.load("[Ljava/lang/Object;"));
   const component = `${array}.c.component`;
   const present = element.nonNull ? "" : `${value}!==null&&`;
-  return `${present}${array}.c!==${anyObject}&&${value}.c!==${component}&&!${value}.c.isSubtypeOf(${component})`;
+  return `${array}.c!==${roomy}&&${present}${value}.c!==${component}&&!${value}.c.isSubtypeOf(${component})`;
 }
 
 export function arrayPut(writer: Writer): void {
@@ -177,7 +182,8 @@ export function getField(writer: Writer, field: Field): void {
   const place = `${holder}.${field.key}`;
   // A word's slot can hold anything, so `|0` is how V8 learns that this one is an int32.
   if (letter === "J") writer.result(letter, [`${place}|0`, `${holder}.${field.highKey}|0`]);
-  else writer.result(letter, letter === "L" || field.isReal ? place : `${place}|0`);
+  else if (letter === "L") writer.result(letter, place, declaredFact(writer, field.type));
+  else writer.result(letter, field.isReal ? place : `${place}|0`);
 }
 
 export function putField(writer: Writer, field: Field): void {

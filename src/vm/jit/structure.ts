@@ -1,7 +1,7 @@
 // Turns a graph of translated blocks into nested JavaScript statements, following the dominator tree: a loop becomes
 // `for(;;)`, and a block that several others reach follows a labelled statement that they break out of.
 import { FlowGraph } from "./flow-graph.js";
-import { withExitsAfter } from "./peeling.js";
+import { loopStatement, type Poll } from "./loops.js";
 
 export interface Edge {
   readonly to: number;
@@ -14,6 +14,8 @@ export interface Node {
   /** No edge if `code` ends by leaving; one; two for a `test`, the edge for true first; or the default and the cases. */
   readonly edges: Edge[];
   test?: string;
+  /** For the head of a loop. */
+  poll?: Poll;
   /** A switch's operand, and the keys of each edge after the first. */
   cases?: { readonly operand: string; readonly keys: readonly (readonly number[])[] };
 }
@@ -34,7 +36,10 @@ function branch(node: Node, jump: (edge: Edge, isLast: boolean) => string): stri
 
 function dispatchLoop(nodes: readonly Node[], graph: FlowGraph, label: string): string {
   const jump = (edge: Edge): string => `${edge.code}${label}=${edge.to};continue ${label};`;
-  const clauses = graph.order.map((index) => `case ${index}:${nodes[index].code}${branch(nodes[index], jump)}`);
+  const clauses = graph.order.map((index) => {
+    const node = nodes[index];
+    return `case ${index}:${node.poll?.statement(1) ?? ""}${node.code}${branch(node, jump)}`;
+  });
   return `${label}:for(let ${label}=${graph.order[0]};;)switch(${label}){${clauses.join("\n")}}`;
 }
 
@@ -79,14 +84,14 @@ export function structure(nodes: readonly Node[], entry: number, label: string):
         const isBack = rank[to] <= rank[index];
         if (!isBack && isFollower[to] === 0) return code + tree(to, isLast ? fallsTo : -1);
         if (isLast && to === fallsTo) return code;
-        return code + (isBack ? `continue ${label}l${to};` : `break ${label}b${to};`);
+        return `${code}break ${label}${isBack ? "l" : "b"}${to};`;
       };
       return nodes[index].code + branch(nodes[index], jump);
     });
   const tree = (index: number, next: number): string => {
     if (!graph.isHeader(index)) return block(index, next);
     return withFollowers(afterLoop[index], next, () =>
-      withExitsAfter(`${label}l${index}:for(;;){\n${block(index, index)}}`),
+      loopStatement(`${label}l${index}:{${block(index, index)}}\n`, nodes[index].poll),
     );
   };
   return tree(entry, -1);

@@ -1,14 +1,17 @@
 // Translates a method, or one loop of it, block by block in an order that lets facts flow forwards.
 import { decodeSwitch } from "../../dex/instruction.js";
-import { Family, isWideOperand, opcodeNamed } from "../../dex/opcodes.js";
+import { Family, opcodeNamed } from "../../dex/opcodes.js";
+import { isWide } from "../../java/descriptors.js";
 import { TESTS, comparison, type Test } from "../arithmetic/rules.js";
 import type { Analysis } from "./analysis.js";
 import type { Inliner } from "./calls.js";
+import { declareParameters } from "./declared-types.js";
 import { Reason } from "./exits.js";
 import { Fact } from "./facts.js";
 import type { FlowGraph, Loop } from "./flow-graph.js";
 import { arithmeticOperands, translateInstruction } from "./instructions.js";
 import { Kind } from "./kinds.js";
+import type { Poll } from "./loops.js";
 import { structure, type Edge, type Node } from "./structure.js";
 import { Writer, assignment } from "./writer.js";
 
@@ -16,8 +19,6 @@ const IF_EQ = opcodeNamed("if-eq").value;
 const INSTRUCTIONS_PER_TICK = 8;
 /** The most that one turn of a loop is charged: a large loop runs only a part of itself each time. */
 const MAX_TURN_TICKS = 10;
-/** After this many compilations, code that has not run yet is compiled too. */
-const PRUNING_GENERATIONS = 1;
 /** With fewer calls than this, what has not run in an inlined method says little. */
 const TELLING_CALLS = 20;
 
@@ -90,26 +91,15 @@ export class Translator {
       results,
     );
     const locals = new Array<Fact>(analysis.body.code.registers - args.length).fill(new Fact());
-    const code = callee.translate(locals.concat(args));
+    const { writer } = callee;
+    writer.facts = locals.concat(args);
+    declareParameters(writer);
+    const code = writer.withRestarts(callee.translate(writer.facts));
     const leave = `break ${callee.label}r;`;
     const fallingOut = code.endsWith(leave) ? code.slice(0, -leave.length) : code;
     caller.emit(fallingOut.includes(leave) ? `${callee.label}r:{${fallingOut}}\n` : fallingOut);
     return callee.returned ?? new Fact();
   };
-
-  /** The registers that a loop writes. */
-  private writtenIn(loop: Loop): Set<number> {
-    const { instructions, starts } = this.writer.analysis.blocks;
-    const written = new Set<number>();
-    for (const block of loop.nodes) {
-      for (let at = starts[block]; at < starts[block + 1]; at++) {
-        const { dest, opcode } = instructions[at];
-        written.add(dest);
-        if (isWideOperand(opcode.writes)) written.add(dest + 1);
-      }
-    }
-    return written;
-  }
 
   private factsEntering(block: number): Fact[] {
     const { graph } = this.region;
@@ -122,7 +112,7 @@ export class Translator {
         facts[register] = facts[register].meet(other[register]);
     }
     if (graph.isHeader(block)) {
-      for (const register of this.writtenIn(graph.loopOf[block] as Loop))
+      for (const register of this.writer.analysis.writtenIn((graph.loopOf[block] as Loop).nodes))
         if (register >= 0) facts[register] = new Fact();
     }
     return facts;
@@ -151,7 +141,7 @@ export class Translator {
     if (unit.vm.options.jitThreshold === 0 || body.steps[instructions[starts[block]].pc]?.executed === true)
       return false;
     if (instructions[starts[block + 1] - 1].opcode.family === Family.Throw) return true;
-    return unit.generation < PRUNING_GENERATIONS && (depth === 0 || body.calls >= TELLING_CALLS);
+    return unit.speculates && (depth === 0 || body.calls >= TELLING_CALLS);
   }
 
   private translateBlock(block: number): void {
@@ -170,21 +160,28 @@ export class Translator {
       writer.emit(writer.exit(Reason.Cold));
     } else {
       if (region.graph.predecessors[block].some((from) => region.graph.rank[from] >= region.graph.rank[block])) {
-        this.poll(region.graph.loopOf[block] as Loop);
+        const poll = this.poll(region.graph.loopOf[block] as Loop);
+        // What is left of irreducible flow may be a loop with another head.
+        if (region.graph.reducible) node.poll = poll;
+        else writer.emit(poll.statement(1));
       }
       this.translateInstructions(node, starts[block + 1]);
     }
     node.code = (writer.allocated > 0 ? `S.ticks-=${writer.allocated};` : "") + writer.code;
   }
 
-  private poll(loop: Loop): void {
+  private poll(loop: Loop): Poll {
     const { writer } = this;
     const { starts } = writer.analysis.blocks;
     let size = 0;
     for (const block of loop.nodes) size += starts[block + 1] - starts[block];
-    writer.emit(
-      `if((S.ticks-=${Math.min(Math.ceil(size / INSTRUCTIONS_PER_TICK), MAX_TURN_TICKS)})<0)${writer.exit(Reason.Poll)}\n`,
-    );
+    const ticks = Math.min(Math.ceil(size / INSTRUCTIONS_PER_TICK), MAX_TURN_TICKS);
+    writer.unit.effects++;
+    const exit = writer.exit(Reason.Poll);
+    return {
+      statement: (turns) => `if((S.ticks-=${turns * ticks})<0)${exit}\n`,
+      runsLong: writer.analysis.runsLong(loop),
+    };
   }
 
   private translateInstructions(node: Node, end: number): void {
@@ -217,7 +214,8 @@ export class Translator {
     if (writer.caller !== undefined) {
       if (results.length > 0) {
         writer.emit(assignment(writer.unit, results, high === undefined ? low : [low, high]));
-        const fact = writer.facts[writer.uses[0].register].like();
+        const source = writer.facts[writer.uses[0].register];
+        const fact = source.constant !== undefined && !isWide(writer.body.method.returns) ? source : source.like();
         this.returned = this.returned?.meet(fact) ?? fact;
       }
       writer.emit(`break ${this.label}r;`);

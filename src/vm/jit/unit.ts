@@ -12,6 +12,9 @@ import type { Assumption } from "./hierarchy.js";
  */
 let functionCount = 0;
 
+/** After this many compilations, code that has not run yet is compiled too. */
+const SPECULATING_GENERATIONS = 1;
+
 export const newFunctionName = (): string => `m${++functionCount}`;
 
 /** Evaluates the source of a function, whose free variables are the keys of `scope`. */
@@ -31,6 +34,8 @@ export class Unit {
   size: number = 0;
   /** Whether it calls anything that can use the stack. */
   makesCalls: boolean = false;
+  /** Counts what has been translated that must not run twice: stores, calls and loops. */
+  effects: number = 0;
   readonly variables = new Set<string>();
   /** If the exits share one call: the variables that it passes, and the place of each. */
   readonly sharedSlots: Map<string, number> | undefined;
@@ -49,6 +54,11 @@ export class Unit {
     sharesExits: boolean,
   ) {
     this.sharedSlots = sharesExits ? new Map() : undefined;
+  }
+
+  /** Whether what has not happened yet may be left to an exit. */
+  get speculates(): boolean {
+    return this.generation < SPECULATING_GENERATIONS && this.vm.options.jitThreshold > 0;
   }
 
   /** An expression for any value. */

@@ -39,6 +39,10 @@ export class Writer {
   code: string = "";
   /** Bytes that the current block allocates. */
   allocated: number = 0;
+  /** The unit's effects when this method began. */
+  private readonly effectsAtStart: number;
+  /** The labels of the exits that make an inlined method's call again, in the interpreter. */
+  private readonly restarts = new Map<Reason, { readonly label: string; readonly exit: string }>();
 
   constructor(
     readonly unit: Unit,
@@ -47,6 +51,7 @@ export class Writer {
   ) {
     this.body = analysis.body;
     this.depth = caller === undefined ? 0 : caller.depth + 1;
+    this.effectsAtStart = unit.effects;
   }
 
   get instruction(): Instruction {
@@ -163,10 +168,28 @@ export class Writer {
     return this.analysis.blocks.handlers[this.at].length > 0 || this.caller?.isGuarded === true;
   }
 
+  /** Until an inlined method has had an effect its call can be made again, so all its exits can be one. */
+  private get canRestart(): boolean {
+    return this.caller !== undefined && this.effectsAtStart === this.unit.effects;
+  }
+
   /** A statement that leaves compiled code at the current instruction. */
   exit(reason: Reason): string {
+    if (this.caller !== undefined && this.canRestart) {
+      if (this.caller.canRestart) return this.caller.exit(reason);
+      const restart = this.restarts.get(reason) ?? { label: this.unit.label(), exit: this.caller.exit(reason) };
+      this.restarts.set(reason, restart);
+      return `break ${restart.label};`;
+    }
     const slots = this.unit.sharedSlots ?? new Map<string, number>();
     return this.unit.exit({ reason, frame: this.save(slots, reason === Reason.Call), guarded: this.isGuarded }, slots);
+  }
+
+  /** Adds the exits that an inlined method's statements share. Control must not fall out of `code`. */
+  withRestarts(code: string): string {
+    let whole = code;
+    for (const { label, exit } of this.restarts.values()) whole = `${label}:{${whole}}${exit}`;
+    return whole;
   }
 
   /** Leaves the instruction to the interpreter if any of the conditions holds. An empty one never does. */

@@ -18,7 +18,7 @@ const MAX_REFERENCES = (1 << 27) - 4;
 /** Above this length, `new Array(n)` makes a dictionary. */
 const MAX_PREALLOCATED = 1 << 25;
 /** Up to this many elements, a loop beats the call into a builtin. */
-const SHORT_COPY = 40;
+const SHORT_COPY = 96;
 
 interface StorageType {
   new (length: number): PrimitiveStorage;
@@ -81,6 +81,8 @@ export function allocateReferences(cls: JavaClass, length: number): ObjectArray 
   for (let i = 0; i < length; i++) elements[i] = null;
   return { c: cls, h: 0, n: length, d: elements, o: 0 };
 }
+
+export const cloneReferences = ({ c, n, d }: ObjectArray): ObjectArray => ({ c, h: 0, n, d: d.slice(), o: 0 });
 
 export class Arrays {
   private readonly slabs: readonly (Slab | undefined)[];
@@ -191,7 +193,10 @@ type Copier = (source: unknown, from: number, target: unknown, to: number, count
 /** Each storage type gets its own copy of the loop, so that V8 sees one kind of array in it. */
 function makeCopier(name: string, bulk: boolean): Copier {
   const builtin = `if(n>${SHORT_COPY}){if(s===t)t.copyWithin(j,i,i+n);else t.set(s.subarray(i,i+n),j)}else `;
-  const loops = "if(s===t&&i<j)for(let k=n-1;k>=0;k--)t[j+k]=s[i+k];else for(let k=0;k<n;k++)t[j+k]=s[i+k]";
+  // V8 checks both arrays anew at each turn, so a turn moves four elements.
+  const four = [0, 1, 2, 3].map((k) => `t[j+${k}|0]=s[i+${k}|0];`).join("");
+  const forwards = `for(;n>3;n-=4,i=i+4|0,j=j+4|0){${four}}if(n>0){t[j]=s[i];if(n>1){t[j+1|0]=s[i+1|0];if(n>2)t[j+2|0]=s[i+2|0]}}`;
+  const loops = `if(s===t&&i<j&&j<i+n)for(let k=n-1;k>=0;k--)t[j+k]=s[i+k];else{${forwards}}`;
   return (new Function(`return function copy${name}(s,i,t,j,n){${bulk ? builtin : ""}${loops}}`) as () => Copier)();
 }
 
@@ -199,7 +204,14 @@ export const copyBytes = makeCopier("Bytes", true);
 const copyChars = makeCopier("Chars", true);
 const copyInts = makeCopier("Ints", true);
 const copyOthers = makeCopier("Others", true);
-const copyReferences = makeCopier("References", false);
+export const copyReferences = makeCopier("References", false);
+
+/** What copies between the storages of arrays of this class, if an element is one number there. */
+export function copierOf({ elementCode: code }: JavaClass): Copier | undefined {
+  if (code <= ElementCode.Reference || code === ElementCode.Long) return undefined;
+  if (code <= ElementCode.Byte) return copyBytes;
+  return code === ElementCode.Char ? copyChars : code === ElementCode.Int ? copyInts : copyOthers;
+}
 
 /** Copies between arrays with the same kind of storage. The ranges may overlap, and must be in bounds. */
 export function copyElements(source: JavaArray, from: number, target: JavaArray, to: number, count: number): void {

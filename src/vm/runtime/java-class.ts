@@ -50,6 +50,9 @@ export interface ClassOrigin {
   readonly cached?: CacheEntry;
 }
 
+/** Where compiled code finds a class's superclass of this depth. A field of its own is cheaper to read than an element. */
+export const superKey = (depth: number): string => (depth <= 4 ? `super${depth}` : `supers[${depth}]`);
+
 /** `supers` is at least this long, so that most subclass tests in compiled code stay in bounds. */
 const MIN_SUPERS = 8;
 
@@ -60,6 +63,10 @@ export class JavaClass {
   readonly isCloneable: boolean;
   /** Its superclasses from Object down, then itself: a subclass test is one load. */
   readonly supers: (JavaClass | undefined)[];
+  readonly super1: JavaClass | undefined;
+  readonly super2: JavaClass | undefined;
+  readonly super3: JavaClass | undefined;
+  readonly super4: JavaClass | undefined;
   /** Answers that compiled code looks up by number: methods selected, and interfaces implemented. */
   readonly answers: (Method | boolean | undefined)[] = [undefined];
   /** Its direct subclasses. */
@@ -109,6 +116,10 @@ export class JavaClass {
       component === null ? ElementCode.NotAnArray : ElementCode.Boolean + "ZBCSIJFD".indexOf(descriptor[1]);
     this.supers = superclass?.supers.slice() ?? Array.from({ length: MIN_SUPERS }, () => undefined);
     this.supers[this.depth] = this;
+    this.super1 = this.supers[1];
+    this.super2 = this.supers[2];
+    this.super3 = this.supers[3];
+    this.super4 = this.supers[4];
     this.isCloneable =
       descriptor === "Ljava/lang/Cloneable;" ||
       superclass?.isCloneable === true ||

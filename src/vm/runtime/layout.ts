@@ -11,6 +11,9 @@ const WORD_COUNTS = [0, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 /** Above the standard sizes, a shape grows in steps of this many words. */
 const WORD_STEP = 32;
 
+/** V8 makes a dictionary of a literal with more, so larger shapes come from a constructor. */
+const MAX_LITERAL_SLOTS = 124;
+
 type Factory = (cls: JavaClass, initialWords: readonly (0 | null)[]) => JavaObject;
 
 // Shapes belong to the engine and hold no VM state, so all VMs share them.
@@ -21,9 +24,19 @@ export const wordKey = (slot: number): string => `f${slot}`;
 /** The key of a float or a double. These have slots of their own, which V8 updates in place. */
 export const realKey = (slot: number): string => `d${slot}`;
 
+function properties(cls: string, words: readonly string[], reals: readonly string[]): [key: string, value: string][] {
+  return [
+    ["c", cls],
+    ["h", "0"],
+    ...words.map((word, slot): [string, string] => [wordKey(slot), word]),
+    ...reals.map((real, slot): [string, string] => [realKey(slot), real]),
+  ];
+}
+
 function literal(cls: string, words: readonly string[], reals: readonly string[]): string {
-  const wordList = words.map((word, slot) => `,${wordKey(slot)}:${word}`).join("");
-  return `{c:${cls},h:0${wordList}${reals.map((real, slot) => `,${realKey(slot)}:${real}`).join("")}}`;
+  return `{${properties(cls, words, reals)
+    .map((property) => property.join(":"))
+    .join()}}`;
 }
 
 function factoryFor(wordCount: number, realCount: number): Factory {
@@ -31,11 +44,13 @@ function factoryFor(wordCount: number, realCount: number): Factory {
   let factory = factories.get(name);
   if (factory === undefined) {
     const words = Array.from({ length: wordCount }, (_, slot) => `w[${slot}]`);
-    factory = new Function(
-      "c",
-      "w",
-      `return ${literal("c", words, new Array<string>(realCount).fill("0"))}`,
-    ) as Factory;
+    const reals = new Array<string>(realCount).fill("0");
+    if (wordCount + realCount <= MAX_LITERAL_SLOTS) {
+      factory = new Function("c", "w", `return ${literal("c", words, reals)}`) as Factory;
+    } else {
+      const stores = properties("c", words, reals).map(([key, value]) => `this.${key}=${value};`);
+      factory = (new Function(`function Large(c,w){${stores.join("")}}return(c,w)=>new Large(c,w)`) as () => Factory)();
+    }
     factories.set(name, factory);
   }
   return factory;
@@ -63,12 +78,18 @@ export class Layout {
     return 40 + 8 * this.initialWords.length + 24 * this.realCount;
   }
 
+  /** Whether `source` can be used. */
+  get isLiteral(): boolean {
+    return this.initialWords.length + this.realCount <= MAX_LITERAL_SLOTS;
+  }
+
   allocate(cls: JavaClass): JavaObject {
     return (this.factory ?? this.settle(cls))(cls, this.initialWords);
   }
 
   /** A new object with the same fields. */
   copy(object: JavaObject): JavaObject {
+    if (!this.isLiteral) return Object.assign(this.allocate(object.c), object, { h: 0 });
     this.copier ??= new Function(
       "o",
       `return ${literal(

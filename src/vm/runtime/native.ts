@@ -1,4 +1,5 @@
 // The contract between the VM and TypeScript that stands in for a Java method.
+import type { JavaClass } from "./java-class.js";
 import type { Method } from "./method.js";
 import type { Routine } from "./routine.js";
 import type { Value, Word } from "./values.js";
@@ -40,6 +41,8 @@ export interface CallSite {
   readonly inlinedInto?: Method;
   /** The value of `args[index]`, if it is the same on every run. */
   constant(index: number): Word | undefined;
+  /** A class that `args[index]` is known to be an instance of, unless it is null. */
+  classOf(index: number): JavaClass | undefined;
   /** An expression for any JavaScript value. No text from an input may get into the code by another way. */
   name(value: unknown): string;
   /** A new variable. */
