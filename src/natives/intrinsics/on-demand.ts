@@ -1,5 +1,7 @@
+import * as aes from "./aes.js";
 import * as bigInteger from "./big-integer.js";
 import * as digests from "./digests.js";
 
+export const loadAes = (): typeof aes => aes;
 export const loadBigInteger = (): typeof bigInteger => bigInteger;
 export const loadDigests = (): typeof digests => digests;
