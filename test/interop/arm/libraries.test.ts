@@ -10,7 +10,7 @@ import { translateA64 } from "../../../src/arm/a64/index.js";
 import { UndefinedInstruction } from "../../../src/arm/decode-table.js";
 import { GUEST_START, GuestMemory, Protection } from "../../../src/arm/index.js";
 import { Builder } from "../../../src/arm/translate/builder.js";
-import type { Step } from "../../../src/arm/translate/steps.js";
+import { Block, type Step } from "../../../src/arm/translate/steps.js";
 import type { Expr } from "../../../src/arm/wasm/expr.js";
 import { ARM_TARGETS, type ArmTarget } from "../../../tools/arm-toolchain.js";
 import { cachedFolder } from "../../../tools/cache.js";
@@ -76,7 +76,7 @@ class Sweep extends Builder {
   /** Returns the steps of the instruction, or undefined if it does not decode. */
   decode(pc: number): Step[] | undefined {
     const { itState } = this;
-    this.startBlock([]);
+    this.startBlock(new Block(pc), false);
     this.itState = itState;
     this.startInstruction(pc);
     try {
