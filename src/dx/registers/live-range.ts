@@ -70,6 +70,8 @@ export class LiveRange {
     const few = isShorter ? this.bounds : other.bounds;
     const bounds = isShorter ? other.bounds : this.bounds;
     for (let i = 0; i < few.length && few[i] < bounds[bounds.length - 1]; i += 2) {
+      // Registers are mostly given out in the order of the code, so the last stretch usually decides.
+      if (few[i + 1] > bounds[bounds.length - 2]) return true;
       const next = countBelow(bounds, few[i] + 1);
       if ((next & 1) === 1 || bounds[next] < few[i + 1]) return true;
     }

@@ -37,6 +37,8 @@ export function numberBlocks({ blocks }: RopMethod): void {
  */
 export function linkBlocks(method: RopMethod): Block[] {
   numberBlocks(method);
+  // Nothing leads to the entry, so a method of one block has no edges.
+  if (method.blocks.length === 1) return method.blocks;
   const order = reversePostorder(method);
   if (order.length < method.blocks.length) {
     const reachable = new Set(order);

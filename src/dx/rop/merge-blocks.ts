@@ -10,6 +10,7 @@ function continues(block: Block, { last, successors }: Block): boolean {
 /** For Rop form, where no phi has to follow the edges. */
 export function mergeBlocks(method: RopMethod): void {
   const { blocks } = method;
+  if (blocks.length === 1) return;
   let head = blocks[0];
   const heads = blocks.map((block, i) => (i > 0 && continues(block, blocks[i - 1]) ? head : (head = block)));
   let kept = 0;
