@@ -43,6 +43,8 @@ export interface Translation {
  * allocator that spills at every guard.
  */
 const MAX_INSTRUCTIONS = 800;
+/** The cases of a hot switch are known to run, and each that is left out costs two trips through the dispatcher. */
+const MAX_SWITCH_INSTRUCTIONS = 4000;
 const MAX_WRITABLE_INSTRUCTIONS = 100;
 const MAX_LEAF_INSTRUCTIONS = 32;
 /** A guard's distance from the start must fit in `site`. */
@@ -72,7 +74,7 @@ class Region {
     this.builder = new Builder(environment, hotSwitch);
     // A Thumb instruction can straddle two pages.
     this.isWritable = this.isWritableAt(start) || this.isWritableAt(start + 2);
-    this.budget = this.isWritable ? MAX_WRITABLE_INSTRUCTIONS : MAX_INSTRUCTIONS;
+    this.budget = this.isWritable ? MAX_WRITABLE_INSTRUCTIONS : hotSwitch ? MAX_SWITCH_INSTRUCTIONS : MAX_INSTRUCTIONS;
   }
 
   translate(): Translation {
