@@ -3,13 +3,14 @@ import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
 import { loadAes, loadBigInteger, loadDigests } from "./on-demand.js";
-import { latin1Intrinsics, stringCodingIntrinsics, utf16Intrinsics } from "./text.js";
+import { latin1Intrinsics, stringCodingIntrinsics, stringIntrinsics, utf16Intrinsics } from "./text.js";
 
 export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["com/sun/crypto/provider/AESCrypt", later(loadAes, "aesNatives")],
   ["java/lang/Integer", integerIntrinsics],
   ["java/lang/Long", longIntrinsics],
   ["java/lang/Math", mathIntrinsics],
+  ["java/lang/String", stringIntrinsics],
   ["java/lang/StringCoding", stringCodingIntrinsics],
   ["java/lang/StringLatin1", latin1Intrinsics],
   ["java/lang/StringUTF16", utf16Intrinsics],

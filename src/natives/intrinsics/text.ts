@@ -1,8 +1,47 @@
-// The loops over a string's bytes that the library's start-up and its charsets spend their time in. They would
-// run in the interpreter first. Each declines what is out of bounds, so that Java can throw.
-import type { ByteArray, CharArray } from "../../vm/index.js";
+// Reading a string's chars, and the loops over its bytes that the library's start-up and its charsets spend their time
+// in, which would run in the interpreter first. Each declines what is out of bounds, so that Java can throw.
+import type { ByteArray, CallSite, CharArray } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { holds } from "./arrays.js";
+
+/** The places of a char's low and high bytes in a UTF-16 string. */
+const halvesOfChar = (value: string, index: string): string[] =>
+  ["", "+1"].map((half) => `${value}.d[${value}.o+(${index}<<1)${half}|0]`);
+
+function charOf(value: string, index: string): string {
+  const [low, high] = halvesOfChar(value, index);
+  return `${low}&255|(${high}&255)<<8`;
+}
+
+/** The Java code's profile says what all strings have been. Written in line, each call learns of its own. */
+export const stringIntrinsics: Natives = (_vm, _library, cls) => {
+  const [valueKey, coderKey] = ["value", "coder"].map((name) => cls.field(name).key);
+  const partsOf = (site: CallSite): { value: string; coder: string; length: string } => {
+    const value = site.temporary();
+    const coder = `${site.args[0]}.${coderKey}`;
+    site.emit(`${value}=${site.args[0]}.${valueKey}`);
+    return { value, coder, length: `${value}.n>>${coder}` };
+  };
+  return {
+    length: {
+      isPure: true,
+      expand(site) {
+        const { value, length } = partsOf(site);
+        site.leaveIf(`${value}===null`);
+        return length;
+      },
+    },
+    charAt: {
+      isPure: true,
+      expand(site) {
+        const { value, coder, length } = partsOf(site);
+        const index = site.args[1];
+        site.leaveIf(`${value}===null||${index}>>>0>=${length}`);
+        return `${coder}===0?${value}.d[${value}.o+${index}|0]&255:${charOf(value, index)}`;
+      },
+    },
+  };
+};
 
 export const latin1Intrinsics: Natives = ({ state }) => ({
   "hashCode([B)I": {
@@ -27,7 +66,21 @@ export const latin1Intrinsics: Natives = ({ state }) => ({
   },
 });
 
+function checkedChar(site: CallSite): [value: string, index: string] {
+  const [value, index] = site.args;
+  site.leaveIf(`${value}===null||${index}>>>0>=${value}.n>>1`);
+  return [value, index];
+}
+
 export const utf16Intrinsics: Natives = ({ state }) => ({
+  getChar: { isPure: true, expand: (site) => charOf(...checkedChar(site)) },
+  putChar: {
+    expand(site) {
+      const [low, high] = halvesOfChar(...checkedChar(site));
+      site.emit(`${low}=${site.args[2]};${high}=${site.args[2]}>>8`);
+      return "";
+    },
+  },
   "getChars([BII[CI)V": {
     fast(value: ByteArray | null, begin: number, end: number, target: CharArray | null, to: number) {
       if (!holds(value, 2 * begin, 2 * (end - begin)) || !holds(target, to, end - begin)) return undefined;

@@ -104,6 +104,7 @@ class CallTranslation {
     const { unit } = writer;
     const expansion = target.native?.expand;
     if (expansion !== undefined && this.expand(expansion)) {
+      if (target.native?.isPure !== true) unit.effects++;
       unit.inlined.add(target);
       return new Fact();
     }
@@ -158,7 +159,6 @@ class CallTranslation {
     };
     const value = expansion(site);
     if (value === undefined) return false;
-    writer.unit.effects++;
     if (results.length > 0) writer.emit(assignment(writer.unit, results, value));
     else if (value !== "") writer.emit(`${typeof value === "string" ? value : value[0]};`);
     return true;

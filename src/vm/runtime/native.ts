@@ -58,6 +58,8 @@ export type Expansion = (site: CallSite) => string | readonly [low: string, high
 /** The ways to run one method, cheapest first. If `fast` declines and there is no `general`, its own code runs. */
 export interface NativeForms {
   readonly expand?: Expansion;
+  /** Whether the expansion changes nothing, so that it does no harm to run it twice. */
+  readonly isPure?: boolean;
   readonly fast?: FastNative;
   readonly forward?: Forwarder;
   readonly general?: PlainNative | RoutineNative;
@@ -73,6 +75,7 @@ const GENERATOR_FUNCTION: unknown = Object.getPrototypeOf(function* () {});
 /** A definition, sorted out for the interpreter and the JIT. */
 export class Native {
   readonly expand: Expansion | undefined;
+  readonly isPure: boolean;
   readonly fast: FastNative | undefined;
   readonly forward: Forwarder | undefined;
   readonly plain: PlainNative | undefined;
@@ -82,10 +85,16 @@ export class Native {
   hasDeclined: boolean = false;
 
   constructor(definition: NativeDefinition) {
-    const { expand, fast, forward, general }: NativeForms =
-      typeof definition === "function" ? { general: definition } : definition;
+    const {
+      expand,
+      isPure = false,
+      fast,
+      forward,
+      general,
+    }: NativeForms = typeof definition === "function" ? { general: definition } : definition;
     const isRoutine = general !== undefined && Object.getPrototypeOf(general) === GENERATOR_FUNCTION;
     this.expand = expand;
+    this.isPure = isPure;
     this.fast = fast;
     this.forward = forward;
     this.plain = isRoutine ? undefined : (general as PlainNative | undefined);
