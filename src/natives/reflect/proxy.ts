@@ -2,7 +2,8 @@
 import { Access } from "../../java/access-flags.js";
 import { descriptorOfName } from "../../java/descriptors.js";
 import { badCast, call } from "../../vm/index.js";
-import type { JavaClass, JavaObject, MethodDescription, ObjectArray, Ref, Value, Vm } from "../../vm/index.js";
+import type { JavaClass, JavaObject, MethodDescription, NativeResult, ObjectArray, Ref } from "../../vm/index.js";
+import type { Routine, Value, Vm } from "../../vm/index.js";
 import { loaderOf } from "../lang/loading.js";
 import type { Natives } from "../library.js";
 import { classOf, nonNull } from "../mirrors.js";
@@ -22,20 +23,23 @@ function forwardingMethod(vm: Vm, proxyMethod: JavaObject): MethodDescription {
   const returnType = classOf(reflected.c.field("returnType").get(reflected));
   const invoke = proxyMethod.c.method("invoke");
   const objectArray = vm.boot.load("[Ljava/lang/Object;");
-  function* native(proxy: JavaObject, ...args: Value[]) {
-    for (let i = 0; i < args.length; i++) args[i] = yield* box(vm, argumentLetters[i + 1], args[i]);
-    const result = yield* call<Ref>(
-      invoke,
-      proxyMethod,
-      proxy,
-      args.length > 0 ? vm.arrays.of(objectArray, args) : null,
-    );
+  const before = (proxy: JavaObject, ...boxes: Ref[]): Ref[] => [
+    proxyMethod,
+    proxy,
+    boxes.length > 0 ? vm.arrays.of(objectArray, boxes) : null,
+  ];
+  const resultType = returns === "L" || returns === "V" ? returnType : wrapperClass(vm, returns);
+  const after = (result: Ref): NativeResult => {
     if (returns === "V") return undefined;
-    return returns === "L"
-      ? result && cast(result, returnType)
-      : unbox(cast(nonNull(result), wrapperClass(vm, returns)));
+    return returns === "L" ? result && cast(result, resultType) : unbox(cast(nonNull(result), resultType));
+  };
+  function* general(proxy: JavaObject, ...args: Value[]): Routine<NativeResult> {
+    for (let i = 0; i < args.length; i++) args[i] = yield* box(vm, argumentLetters[i + 1], args[i]);
+    return after(yield* call<Ref>(invoke, ...before(proxy, ...(args as Ref[]))));
   }
-  return { name, descriptor, accessFlags: Access.Public | Access.Final, native };
+  // Boxing may run Java.
+  const relay = /^L+$/.test(argumentLetters) ? { target: invoke, before, after } : undefined;
+  return { name, descriptor, accessFlags: Access.Public | Access.Final, native: { relay, general } };
 }
 
 export const proxyBuilderNatives: Natives = (vm) => ({

@@ -16,6 +16,8 @@ export const reflectionNatives: Natives = (vm) => ({
   areNestMates: (one: JavaObject, other: JavaObject) => areNestmates(classOf(one), classOf(other)),
 
   getCallerClass: {
+    isPure: true,
+    readsCaller: true,
     expand: ({ inlinedInto: caller, name }) =>
       caller !== undefined && isRealCaller(caller) ? name(vm.mirrorOf(caller.owner)) : undefined,
     *general() {

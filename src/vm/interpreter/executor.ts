@@ -10,13 +10,13 @@ import { isJavaException, raise } from "../runtime/calls.js";
 import { Frame } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Entry, Method } from "../runtime/method.js";
-import type { Native, NativeResult, PlainNative } from "../runtime/native.js";
-import { Handover, NewException, Pause, Retry, ThrownException, retrying } from "../runtime/routine.js";
+import type { Native, NativeResult, PlainNative, Relay } from "../runtime/native.js";
+import { Handover, NewException, Pause, Retry, ThrownException, call, retrying } from "../runtime/routine.js";
 import type { Call, Routine } from "../runtime/routine.js";
 import { Pending, type ExecutionState } from "../runtime/state.js";
 import type { VmThread } from "../runtime/thread.js";
 import { highRegisterOf, lowRegisterOf, valueOfRegisters } from "../runtime/values.js";
-import type { JavaObject, Value, Word } from "../runtime/values.js";
+import type { JavaObject, Ref, Value, Word } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import { IN_ORDER, registersOfValues, registersOfWords, valuesOfRegisters, wordsOfRegisters } from "./arguments.js";
 import { Body, type LoopEntry } from "./body.js";
@@ -55,6 +55,11 @@ function* recoverNative(error: unknown, native: PlainNative, args: readonly Valu
   if (!(error instanceof Retry)) throw error;
   yield* error.routine;
   return yield* retrying(() => native(...args));
+}
+
+/** Its first step stands for the call, which has been made already. */
+function* finishRelay(relay: Relay): Routine<NativeResult> {
+  return relay.after(yield* call<Ref>(relay.target));
 }
 
 function* bindAndCall(vm: Vm, method: Method, args: readonly Value[]): Routine<NativeResult> {
@@ -131,9 +136,25 @@ export class Executor {
     try {
       frame = this.frameFor(method, registersOfWords(method, words), IN_ORDER);
     } catch (error) {
-      frame = Frame.ofRoutine(this.recovery(error, undefined), method);
+      return this.failNested(method, error, room);
     }
     return this.runNested(frame.above(undefined), method.returns, room);
+  }
+
+  /** Throws what `error` stands for, from a method that compiled code has called. */
+  failNested(method: Method, error: unknown, room: number): Word {
+    const frame = Frame.ofRoutine(this.recovery(error, undefined), method);
+    return this.runNested(frame.above(undefined), method.returns, room);
+  }
+
+  /** Returns from a native whose Relay's target has returned with something pending. */
+  suspendRelay(method: Method, relay: Relay): Word {
+    if (this.state.pending === Pending.Unwinding) {
+      const routine = finishRelay(relay);
+      routine.next();
+      this.state.thread.save(Frame.ofRoutine(routine, method));
+    }
+    return method.returns === "L" ? null : 0;
   }
 
   /** Goes on with a plain native that compiled code called, and that has thrown. */

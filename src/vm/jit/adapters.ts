@@ -12,7 +12,12 @@ function returning(letter: string): string {
 }
 
 /** `otherwise` runs the routine or the method's own code. */
-export function nativeAdapter(vm: Vm, method: Method, { fast, forward, plain }: Native, otherwise: Entry): Entry {
+export function nativeAdapter(
+  vm: Vm,
+  method: Method,
+  { fast, forward, relay, plain }: Native,
+  otherwise: Entry,
+): Entry {
   const words: string[] = [];
   const values = Array.from(method.argumentLetters, (letter, i) => {
     words.push(...(letter === "J" ? [`a${i}`, `h${i}`] : [`a${i}`]));
@@ -24,7 +29,12 @@ export function nativeAdapter(vm: Vm, method: Method, { fast, forward, plain }: 
     code += `if((r=forward(${words.slice(0, 2).join()}))!==undefined)`;
     code += `return(r.entry??jit.linkTo(r).call)(${["d", ...words.slice(1)].join()});`;
   }
-  if (plain === undefined) {
+  if (relay !== undefined) {
+    const passed = Array.from(relay.target.argumentLetters, (_, i) => `r[${i}]`);
+    code += `r=relay.before(${words.join()});r=link.call(${["d", ...passed].join()});`;
+    code += `if(S.pending!==0)return executor.suspendRelay(method,relay);`;
+    code += `try{r=relay.after(r)}catch(e){return executor.failNested(method,e,d)}${returning(method.returns)}`;
+  } else if (plain === undefined) {
     code += `return(compilation.code??otherwise)(${parameters})`;
   } else {
     code += `try{r=plain(${values})}catch(e){return executor.recoverNested(method,e,[${values}],d)}`;
@@ -35,6 +45,8 @@ export function nativeAdapter(vm: Vm, method: Method, { fast, forward, plain }: 
   const scope = {
     fast,
     forward,
+    relay,
+    link: relay && jit?.linkTo(relay.target),
     plain,
     otherwise,
     method,

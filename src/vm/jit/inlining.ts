@@ -1,6 +1,6 @@
 // Decides what to inline. V8 inlines too, but only late and within a small budget; a copy made here also knows its
 // caller's constants and null checks, and gets type feedback of its own.
-import type { Body, Step } from "../interpreter/body.js";
+import { Op, type Body, type Step } from "../interpreter/body.js";
 import { isJavaException } from "../runtime/calls.js";
 import type { Method } from "../runtime/method.js";
 import { Analysis } from "./analysis.js";
@@ -26,6 +26,12 @@ function warmSize({ steps, calls }: Body): number {
   for (const step of steps) if (step?.executed === true) size++;
   return calls === 0 ? steps.length / 2 : size;
 }
+
+/** Unless it is inlined, such a method must unwind the whole stack each time. */
+const asksForCaller = ({ steps }: Body): boolean =>
+  steps.some(
+    (step) => step?.linkedOp === Op.InvokeStatic && step.executed && (step.link as Method).native?.readsCaller,
+  );
 
 function bodyOf(writer: Writer, method: Method): Body | undefined {
   try {
@@ -64,6 +70,6 @@ export function analysisToInline(writer: Writer, call: Step, target: Method): An
         : isRepeated(writer) || target.name === "<init>"
           ? REPEATED_SIZE
           : COMMON_SIZE;
-  if (warmSize(body) > limit) return undefined;
+  if (warmSize(body) > limit && !asksForCaller(body)) return undefined;
   return (compilationOf(target).analysis ??= new Analysis(body));
 }

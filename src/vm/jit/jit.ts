@@ -118,7 +118,8 @@ export class Jit {
       const compiled = native?.routine === undefined ? this.tryCountCall(compilation) : undefined;
       return compiled === undefined ? this.vm.executor.callNested(method, words, room) : compiled(room, ...words);
     };
-    const adapts = native !== undefined && (native.fast ?? native.forward ?? native.plain) !== undefined;
+    const adapts =
+      native !== undefined && (native.fast ?? native.forward ?? native.relay ?? native.plain) !== undefined;
     if (adapts) compilation.setEntry(nativeAdapter(this.vm, method, native, interpreted));
     else compilation.setEntry(code ?? interpreted);
   }

@@ -2,7 +2,7 @@
 import type { JavaClass } from "./java-class.js";
 import type { Method } from "./method.js";
 import type { Routine } from "./routine.js";
-import type { Value, Word } from "./values.js";
+import type { Ref, Value, Word } from "./values.js";
 
 export type NativeResult = Value | boolean | void;
 
@@ -30,6 +30,18 @@ export type FastNative = (...words: any[]) => Word | undefined;
  * That call costs no more than any other, where a routine's costs hundreds of nanoseconds. It must not throw.
  */
 export type Forwarder = (first: any, second: any) => Method | undefined;
+
+/**
+ * A routine's work when all that it does is to call one method that returns a reference. Compiled code takes this
+ * way, which needs no frame unless the thread unwinds.
+ */
+export interface Relay {
+  readonly target: Method;
+  /** The target's words, from the native's. It must not throw. */
+  before(...words: any[]): Word[];
+  /** The native's result, from the target's. It may throw a NewException. */
+  after(result: Ref): NativeResult;
+}
 
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
@@ -60,8 +72,11 @@ export interface NativeForms {
   readonly expand?: Expansion;
   /** Whether the expansion changes nothing, so that it does no harm to run it twice. */
   readonly isPure?: boolean;
+  /** Whether the expansion needs `inlinedInto`. Methods that call such a native are inlined wherever they can be. */
+  readonly readsCaller?: boolean;
   readonly fast?: FastNative;
   readonly forward?: Forwarder;
+  readonly relay?: Relay;
   readonly general?: PlainNative | RoutineNative;
 }
 
@@ -76,8 +91,10 @@ const GENERATOR_FUNCTION: unknown = Object.getPrototypeOf(function* () {});
 export class Native {
   readonly expand: Expansion | undefined;
   readonly isPure: boolean;
+  readonly readsCaller: boolean;
   readonly fast: FastNative | undefined;
   readonly forward: Forwarder | undefined;
+  readonly relay: Relay | undefined;
   readonly plain: PlainNative | undefined;
   readonly routine: RoutineNative | undefined;
 
@@ -88,15 +105,19 @@ export class Native {
     const {
       expand,
       isPure = false,
+      readsCaller = false,
       fast,
       forward,
+      relay,
       general,
     }: NativeForms = typeof definition === "function" ? { general: definition } : definition;
     const isRoutine = general !== undefined && Object.getPrototypeOf(general) === GENERATOR_FUNCTION;
     this.expand = expand;
     this.isPure = isPure;
+    this.readsCaller = readsCaller;
     this.fast = fast;
     this.forward = forward;
+    this.relay = relay;
     this.plain = isRoutine ? undefined : (general as PlainNative | undefined);
     this.routine = isRoutine ? (general as RoutineNative) : undefined;
   }
