@@ -5,6 +5,7 @@ import type { Natives } from "../library.js";
 // Lengths are in 32-bit words.
 const MIN_PRODUCT_AREA = 1200;
 const MIN_QUOTIENT_AREA = 200;
+const MIN_SCALED_LENGTH = 8;
 const MIN_TEXT_LENGTH = 8;
 /** A native cannot be preempted, so what would take seconds is left to Java. */
 const MAX_LENGTH = 1 << 18;
@@ -29,9 +30,23 @@ function power(base: bigint, exponent: bigint, modulus: bigint): bigint {
   return result % modulus;
 }
 
+/** Writes the words times a factor below 2¹⁶, whose products with half words fit an int, and returns the carry. */
+function scale({ d, o, n }: IntArray, factor: number, product: Int32Array, to: number): number {
+  let carry = 0;
+  for (let i = n - 1; i >= 0; i--) {
+    const word = d[(o + i) | 0];
+    const low = (Math.imul(word & 0xffff, factor) + carry) | 0;
+    const high = (Math.imul(word >>> 16, factor) + (low >>> 16)) | 0;
+    product[(to + i) | 0] = (high << 16) | (low & 0xffff);
+    carry = high >>> 16;
+  }
+  return carry;
+}
+
 export const bigIntegerIntrinsics: Natives = (vm, _library, cls) => {
   const signum = cls.field("signum");
   const magnitude = cls.field("mag");
+  const intArray = vm.boot.load("[I");
   const decoder = new TextDecoder();
   const lengthOf = (number: Ref): number => (number === null ? 0 : magnitude.get<IntArray>(number).n);
 
@@ -45,13 +60,17 @@ export const bigIntegerIntrinsics: Natives = (vm, _library, cls) => {
 
   function ofBigInt(value: bigint): JavaObject {
     const text = value === 0n ? "" : (value < 0n ? -value : value).toString(16);
-    const words = vm.arrays.allocate<IntArray>(vm.boot.load("[I"), (text.length + 7) >> 3);
+    const words = vm.arrays.allocate<IntArray>(intArray, (text.length + 7) >> 3);
     for (let i = 0, place = 8 * words.n - text.length; i < text.length; i++, place++) {
       const code = text.charCodeAt(i);
       words.d[words.o + (place >> 3)] |= (code - (code < 97 ? 48 : 87)) << (28 - 4 * (place & 7));
     }
+    return ofWords(value < 0n ? -1 : value > 0n ? 1 : 0, words);
+  }
+
+  function ofWords(sign: number, words: IntArray): JavaObject {
     const number = cls.allocate();
-    signum.set(number, value < 0n ? -1 : value > 0n ? 1 : 0);
+    signum.set(number, sign);
     magnitude.set(number, words);
     return number;
   }
@@ -79,6 +98,19 @@ export const bigIntegerIntrinsics: Natives = (vm, _library, cls) => {
         const area = Math.min(length, otherLength) < 24 ? 0 : length * otherLength;
         if (!takes(length + otherLength, area, MIN_PRODUCT_AREA)) return undefined;
         return ofBigInt(toBigInt(self) * toBigInt(other));
+      },
+    },
+    "multiplyByInt([III)Ljava/math/BigInteger;": {
+      fast(words: IntArray | null, factor: number, sign: number) {
+        if (words === null || factor >>> 16 !== 0 || !takes(words.n, words.n, MIN_SCALED_LENGTH)) return undefined;
+        // The first word nearly always tells whether the product is longer, which saves copying it.
+        const least = (words.d[words.o] >>> 0) * factor;
+        const grows = least >= 2 ** 32;
+        if (least === 0 || grows !== least + factor > 2 ** 32) return undefined;
+        const product = vm.arrays.allocate<IntArray>(intArray, words.n + Number(grows));
+        const carry = scale(words, factor, product.d, product.o + Number(grows));
+        if (grows) product.d[product.o] = carry;
+        return ofWords(sign, product);
       },
     },
     "divide(Ljava/math/BigInteger;)Ljava/math/BigInteger;": dividing((a, b) => ofBigInt(a / b)),

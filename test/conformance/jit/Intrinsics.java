@@ -39,6 +39,29 @@ public class Intrinsics {
     }
     System.out.println(sum); // expect: -4033038892096228973
 
+    sum = 0;
+    for (int factor : new int[] {1, 2, 3, -7, 65535, 65536, -100000}) {
+      for (int bits = 200; bits < 330; bits++) {
+        BigInteger ones = BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE), by = BigInteger.valueOf(factor);
+        for (BigInteger each : new BigInteger[] {ones, ones.divide(by), ones.divide(by).add(BigInteger.TEN)}) {
+          sum = 31 * sum + each.multiply(by).hashCode() + each.multiply(by).bitLength();
+        }
+      }
+    }
+    System.out.println(sum); // expect: -4965976941117676441
+
+    String wide = "\u0436\uffff\u0080z", narrow = "\u00ff\u0080a";
+    sum = 0;
+    for (int i = 0; i < 9000; i++) {
+      String text = i > 4000 && i % 2 == 0 ? wide : narrow;
+      try {
+        sum = 31 * sum + text.length() + text.charAt(i < 6000 ? i % 3 : i % 7 - 1) + (wide + i).toUpperCase().hashCode();
+      } catch (StringIndexOutOfBoundsException e) {
+        sum++;
+      }
+    }
+    System.out.println(sum); // expect: 6822430575009650395
+
     char[] before = new char[100], filled = new char[100], after = new char[100];
     Arrays.fill(filled, 'x');
     System.out.println(before[99] + filled[0] + filled[99] + after[0]); // expect: 240
