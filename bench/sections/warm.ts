@@ -21,7 +21,7 @@ function time(command: CommandLine): { checksum: string; first: number; warm: nu
 }
 
 /** Nothing is tuned on these, so that they show what other programs can expect. */
-const UNTUNED = ["Addresses", "Collating", "Ledgers", "Logging", "Mapping", "Tasks"];
+const UNTUNED = ["Archives", "Feeds", "Pipelines", "Roles", "Statistics", "Templates"];
 
 const ALL = filesUnder(WORKLOADS, ".java")
   .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
