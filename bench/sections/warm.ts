@@ -11,7 +11,7 @@ import { startTable, times } from "../table.js";
 const WORKLOADS = join(ROOT, "bench", "workloads");
 
 /** The last argument is how many seconds to keep going. */
-const harness = (vm: CommandLine, workload: string): CommandLine => [...vm, "workloads.Harness", workload, "2.5"];
+const harness = (vm: CommandLine, workload: string): CommandLine => [...vm, "workloads.Harness", workload, "5"];
 
 const command = (workload: string): CommandLine => harness(dalvikvm([dx(compileJava(WORKLOADS))]), workload);
 
