@@ -1,4 +1,5 @@
 // Lets compiled code call natives. Each native gets a function of its own, so that V8 can inline through it.
+import { FRAME_WORDS } from "../runtime/frame.js";
 import type { Entry, Method } from "../runtime/method.js";
 import type { Native } from "../runtime/native.js";
 import { highOfLong, longOfWords, lowOfLong } from "../runtime/values.js";
@@ -31,7 +32,7 @@ export function nativeAdapter(
   }
   if (relay !== undefined) {
     const passed = Array.from(relay.target.argumentLetters, (_, i) => `r[${i}]`);
-    code += `r=relay.before(${words.join()});r=link.call(${["d", ...passed].join()});`;
+    code += `r=relay.before(${words.join()});r=link.call(${[`d-${FRAME_WORDS}`, ...passed].join()});`;
     code += `if(S.pending!==0)return executor.suspendRelay(method,relay);`;
     code += `try{r=relay.after(r)}catch(e){return executor.failNested(method,e,d)}${returning(method.returns)}`;
   } else if (plain === undefined) {

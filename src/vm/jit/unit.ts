@@ -36,6 +36,8 @@ export class Unit {
   makesCalls: boolean = false;
   /** Counts what has been translated that must not run twice: stores, calls and loops. */
   effects: number = 0;
+  /** The most that its frames take on the heap, those of inlined methods included. */
+  heapWords: number = 0;
   readonly variables = new Set<string>();
   /** If the exits share one call: the variables that it passes, and the place of each. */
   readonly sharedSlots: Map<string, number> | undefined;
@@ -95,9 +97,9 @@ export class Unit {
     return this.exitCall(String(index), slots.keys());
   }
 
-  /** Words of the JavaScript stack that one call of the function may take before V8 has optimised it. */
+  /** Words of stack that one call may take: as JavaScript, before V8 has optimised it, or once it has unwound. */
   get frameWords(): number {
-    return 16 + 2 * this.variables.size;
+    return Math.max(16 + 2 * this.variables.size, this.heapWords);
   }
 
   source(parameters: readonly string[], code: string): string {

@@ -2,6 +2,7 @@
 // track of what its registers hold. Variables are named by kind, register and depth of inlining: `i3`, `r0_1`.
 import type { Instruction } from "../../dex/instruction.js";
 import type { Body } from "../interpreter/body.js";
+import { FRAME_WORDS } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { doubleOfBits, floatOfBits } from "../runtime/values.js";
 import type { Analysis } from "./analysis.js";
@@ -39,6 +40,8 @@ export class Writer {
   code: string = "";
   /** Bytes that the current block allocates. */
   allocated: number = 0;
+  /** What its frame and its callers' take on the heap. */
+  private readonly heapWords: number;
   /** The unit's effects when this method began. */
   private readonly effectsAtStart: number;
   /** The labels of the exits that make an inlined method's call again, in the interpreter. */
@@ -52,6 +55,8 @@ export class Writer {
     this.body = analysis.body;
     this.depth = caller === undefined ? 0 : caller.depth + 1;
     this.effectsAtStart = unit.effects;
+    this.heapWords = (caller?.heapWords ?? 0) + this.body.blankRegisters.length + FRAME_WORDS;
+    unit.heapWords = Math.max(unit.heapWords, this.heapWords);
   }
 
   get instruction(): Instruction {

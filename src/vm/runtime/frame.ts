@@ -4,7 +4,7 @@ import type { Routine } from "./routine.js";
 import type { Value, Word } from "./values.js";
 
 /** What a frame counts against the thread's stack limit, beyond its registers. In words. */
-const FRAME_WORDS = 8;
+export const FRAME_WORDS = 8;
 const NO_REGISTERS: Word[] = [];
 const NO_VALUES: readonly Value[] = [];
 
