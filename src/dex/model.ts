@@ -146,8 +146,9 @@ export interface MethodDefinition {
 }
 
 /** Whether a method is called without dispatch, which decides the list that holds it. */
-export function isDirectMethod({ accessFlags }: MethodDefinition): boolean {
-  return (accessFlags & (Access.Static | Access.Private | Access.Constructor)) !== 0;
+export function isDirectMethod({ name, accessFlags }: MethodDefinition): boolean {
+  // Android accepts a constructor that lacks its flag.
+  return name === "<init>" || (accessFlags & (Access.Static | Access.Private | Access.Constructor)) !== 0;
 }
 
 /** Members, annotations and annotation elements may come in any order; the writer sorts them. */

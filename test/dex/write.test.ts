@@ -3,6 +3,7 @@ import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { adler32, sha1 } from "../../src/dex/checksums.js";
+import { readClassData } from "../../src/dex/class-data.js";
 import { DexFile } from "../../src/dex/dex-file.js";
 import { decodeInstructions, decodeSwitch } from "../../src/dex/instruction.js";
 import type { Code, EncodedValue } from "../../src/dex/model.js";
@@ -18,6 +19,13 @@ test.each([0, 1, 55, 56, 63, 64, 65, 100_000])("the digests of %i bytes are Node
   const bytes = Uint8Array.from({ length }, (_, i) => 255 - (i % 3));
   expect(Buffer.from(sha1(bytes))).toEqual(createHash("sha1").update(bytes).digest());
   expect(adler32(bytes)).toBe(deflateSync(bytes).subarray(-4).readUInt32BE());
+});
+
+test("a constructor that lacks its flag is still a direct method", () => {
+  const constructor = { ...methodOf("<init>", codeOf([RETURN_VOID])), accessFlags: 1 };
+  const dex = new DexFile(writeDex([classOf("LA;", { methods: [constructor] })]), "");
+  const { directMethods, virtualMethods } = readClassData(dex, dex.findClassDef("LA;").classDataOffset);
+  expect([directMethods.length, virtualMethods.length]).toEqual([1, 0]);
 });
 
 test("every kind of value comes back", () => {
