@@ -13,6 +13,8 @@ export const VM_FLAGS: readonly string[] = [
   "--max-valid-polymorphic-map-count=16",
   // Java allocates fast, and a young generation that grows slowly has its survivors copied again and again.
   "--semi-space-growth-factor=16",
+  // All arrays are made in a few places. Once some have survived, V8 would make every later one in the old generation.
+  "--no-allocation-site-pretenuring",
   // It gives ARM code the processor's fused multiply-add.
   RELAXED_SIMD,
 ];
