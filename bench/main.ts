@@ -12,9 +12,9 @@ import { jni } from "./sections/jni.js";
 import { nativeCode } from "./sections/native-code.js";
 import { programs } from "./sections/programs.js";
 import { startUp } from "./sections/start-up.js";
-import { untuned, warm } from "./sections/warm.js";
+import { library, untuned, warm } from "./sections/warm.js";
 
-const SECTIONS: readonly Section[] = [startUp, warm, untuned, programs, calls, dx, dxScaling, nativeCode, jni];
+const SECTIONS: readonly Section[] = [startUp, warm, library, untuned, programs, calls, dx, dxScaling, nativeCode, jni];
 
 runCommand("bench", async () => {
   const command = new Command("npm run bench --")

@@ -65,9 +65,9 @@ function javaBaseJar(): string {
 
 /** Compiles the benchmark's workloads, each copy in a package of its own. */
 export function ecjJob({ copies }: { copies: number }): Job {
-  // The compiler is given java.base alone.
+  // The compiler is given java.base alone, and reads Java 8.
   const originals = filesUnder(join(ROOT, "bench", "workloads")).filter(
-    (path) => !readFileSync(path, "utf8").includes("javax.xml"),
+    (path) => !/javax\.xml|util\.logging|^ +record |::strip/m.test(readFileSync(path, "utf8")),
   );
   const sources = cachedFolder(`sources/ecj-${digest(originals, String(copies))}`, (folder) => {
     for (let copy = 0; copy < copies; copy++) {

@@ -7,8 +7,8 @@ import type { Section } from "../section.js";
 import { startTable, times } from "../table.js";
 
 const JOBS: Record<string, () => Job> = {
-  rhino: () => rhinoJob({ optimisation: -1, rounds: 7 }),
-  ecj: () => ecjJob({ copies: 14 }),
+  rhino: () => rhinoJob({ optimisation: -1, rounds: 5 }),
+  ecj: () => ecjJob({ copies: 7 }),
 };
 
 const OUTPUT = join(BUILD_CACHE, "output", `bench-${process.pid}`);

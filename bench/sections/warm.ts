@@ -20,7 +20,13 @@ function time(command: CommandLine): { checksum: string; first: number; warm: nu
   return { checksum, first: Number(first) / 1e6, warm: Number(warm) / 1e6 };
 }
 
-/** Nothing is tuned on these, so that they show what other programs can expect. */
+/** Their time goes on the class library rather than on their own code. */
+// prettier-ignore
+const LIBRARY = [
+  "Addresses", "Calendars", "Collating", "Documents", "Formatting", "Ledgers",
+  "Logging", "Mapping", "Routes", "Serializing", "Tasks", "Transcoding",
+];
+/** These are library-heavy too. Nothing is tuned on these, so that they show what other programs can expect. */
 const UNTUNED = ["Archives", "Feeds", "Pipelines", "Roles", "Statistics", "Templates"];
 
 const ALL = filesUnder(WORKLOADS, ".java")
@@ -48,6 +54,7 @@ const section = (name: string, title: string, items: readonly string[]): Section
 export const warm = section(
   "warm",
   "Warm time",
-  ALL.filter((name) => !UNTUNED.includes(name)),
+  ALL.filter((name) => !LIBRARY.includes(name) && !UNTUNED.includes(name)),
 );
+export const library = section("library", "Warm time, library-heavy", LIBRARY);
 export const untuned = section("untuned", "Warm time, library-heavy and untuned", UNTUNED);
