@@ -3,10 +3,16 @@ import { setImmediate } from "node:timers/promises";
 import { Dalvik } from "../../dist/api/index.js";
 
 const [apk, method] = process.argv.slice(2);
-for (let count = 1; count <= 200; count++) {
+
+// In a function, so that no variable holds the last VM while memory is measured.
+function useOneVm() {
   const vm = new Dalvik({ classPath: [apk] });
   for (let call = 0; call < 300; call++) vm.method(method)(Uint8Array.of(call));
   vm.dispose();
+}
+
+for (let count = 1; count <= 200; count++) {
+  useOneVm();
   await setImmediate();
   if (count % 50 !== 0) continue;
   for (let pass = 0; pass < 3; pass++) await setImmediate(globalThis.gc());
