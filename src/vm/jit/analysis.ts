@@ -5,6 +5,7 @@ import { FlowGraph, type Loop } from "./flow-graph.js";
 import { findKinds, type Kinds } from "./kinds.js";
 import { Liveness } from "./liveness.js";
 
+/** In turns. */
 const LONG_RUN = 6;
 
 /** What the JIT works out about a method from its code alone. */

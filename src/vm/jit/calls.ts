@@ -76,8 +76,8 @@ class CallTranslation {
     const seen = this.step.receivers ?? [];
     const cls = `${this.args[0]}.c`;
     const before = writer.facts;
-    const bets = writer.unit.speculates && seen.length <= MAX_RECEIVERS && this.step.count >= TELLING_COUNT;
-    const only = bets && seen.length === 1 ? trySelectMethod(seen[0], resolved) : undefined;
+    const bets = writer.unit.speculates && seen.length === 1 && this.step.count >= TELLING_COUNT;
+    const only = bets ? trySelectMethod(seen[0], resolved) : undefined;
     if (only !== undefined) {
       writer.emit(`if(${cls}!==${writer.unit.constant(seen[0])})${writer.exit(Reason.Cold)}\n`);
       writer.refine(before[writer.uses[0].register], true, seen[0], true);

@@ -28,8 +28,7 @@ export function declareParameters(writer: Writer, isIntact: (register: number) =
   const { method, code } = writer.body;
   let register = code.registers - code.ins;
   const declare = (nonNull: boolean, cls: JavaClass | undefined): void => {
-    const fact = writer.facts[register];
-    if (cls !== undefined && isIntact(register)) writer.refine(fact, nonNull, cls, isFinal(cls));
+    if (cls !== undefined && isIntact(register)) writer.refine(writer.facts[register], nonNull, cls, isFinal(cls));
   };
   if (!method.isStatic) {
     declare(true, method.owner);

@@ -13,6 +13,7 @@ const TRIVIAL_SIZE = 8;
 /** For a call that its method makes most of the time, and for one that it makes again and again. */
 const COMMON_SIZE = 20;
 const REPEATED_SIZE = 48;
+/** For the one copy of the unit's own method. */
 const RECURSIVE_SIZE = 80;
 /** Beyond this, a unit takes in only trivial methods. */
 const UNIT_SIZE = 300;
@@ -48,8 +49,12 @@ function isRepeated({ analysis: { graph, blocks }, at, caller }: Writer): boolea
   return graph.loopOf[blocks.blockOf[at]] !== undefined || (caller !== undefined && isRepeated(caller));
 }
 
-/** Whether the call's method makes it most of the time. */
-const isCommon = ({ body }: Writer, call: Step): boolean => 4 * call.count > body.calls;
+function sizeLimit(writer: Writer, call: Step, target: Method): number {
+  const isCommon = 4 * call.count > writer.body.calls;
+  if (!isCommon || writer.unit.size >= UNIT_SIZE) return TRIVIAL_SIZE;
+  if (target === writer.unit.method) return RECURSIVE_SIZE;
+  return isRepeated(writer) || target.name === "<init>" ? REPEATED_SIZE : COMMON_SIZE;
+}
 
 /** The target's Analysis, if the call should be inlined. */
 export function analysisToInline(writer: Writer, call: Step, target: Method): Analysis | undefined {
@@ -62,14 +67,6 @@ export function analysisToInline(writer: Writer, call: Step, target: Method): An
   if (copies > (target === writer.unit.method ? 1 : 0)) return undefined;
   const body = bodyOf(writer, target);
   if (body === undefined || body.code.units.length > MAX_LENGTH) return undefined;
-  const limit =
-    !isCommon(writer, call) || writer.unit.size >= UNIT_SIZE
-      ? TRIVIAL_SIZE
-      : copies > 0
-        ? RECURSIVE_SIZE
-        : isRepeated(writer) || target.name === "<init>"
-          ? REPEATED_SIZE
-          : COMMON_SIZE;
-  if (warmSize(body) > limit && !asksForCaller(body)) return undefined;
+  if (warmSize(body) > sizeLimit(writer, call, target) && !asksForCaller(body)) return undefined;
   return (compilationOf(target).analysis ??= new Analysis(body));
 }
