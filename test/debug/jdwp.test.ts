@@ -7,12 +7,19 @@ import { findJdk } from "../../tools/jdk.js";
 import { ROOT } from "../../tools/paths.js";
 import { compileJava, convertWithDx, dalvikvm } from "../../tools/toolchain.js";
 
-/** A process whose output can be waited for, piece by piece. */
+/**
+ * jdb prints these from several threads, so they may turn up in the middle of any message. After a stop, it is ready
+ * for a command once it has printed the location.
+ */
+const PROMPTS = /> |main\[1\] /g;
+
+/** A process whose output, less the prompts, can be waited for piece by piece. */
 function start([program, ...args]) {
   const child = spawn(program, args);
   onTestFinished(() => child.kill("SIGKILL"));
   let unread = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (unread += data));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (data) => (unread = (unread + data).replace(PROMPTS, "")));
   const exit = once(child, "close").then(([code]) => code);
   async function until(pattern) {
     await expect.poll(() => unread, { timeout: 60_000, interval: 10 }).toMatch(pattern);
@@ -36,29 +43,29 @@ async function startShop(suspend, args = [], dxFlags = []) {
 test("jdb stops, looks, changes, steps, catches and detaches", async () => {
   const { vm, attach } = await startShop("y");
   const jdb = attach();
-  await jdb.until(/VM Started[^]*main\[1\]/);
+  await jdb.until(/VM Started: [^]*No frames/);
   await jdb.send("stop at Shop:29", /Deferring breakpoint/);
-  await jdb.send("cont", /Breakpoint hit: "thread=main", Shop.main\(\), line=29[^]*main\[1\]/);
+  await jdb.send("cont", /Breakpoint hit: "thread=main", Shop.main\(\), line=29/);
   await jdb.send(
     "locals",
-    /args = instance of java.lang.String\[0\][^]*name = "tea"\ncounts = instance of int\[2\].*\nrate = 0.5/,
+    /args = instance of java.lang.String\[0\][^]*name = "tea"\s+counts = instance of int\[2\].*\s+rate = 0.5/,
   );
   await jdb.send("print name.toUpperCase()", /= "TEA"/);
   await jdb.send('set name = "coffee"', /= "coffee"/);
   await jdb.send("set counts[0] = 7", /= 7/);
   await jdb.send("set shop.stock = 10", /= 10/);
-  await jdb.send("step", /Step completed: .*Shop.price\(\), line=7[^]*main\[1\]/);
+  await jdb.send("step", /Step completed: .*Shop.price\(\), line=7/);
   await jdb.send("set count = 4", /= 4/);
   await jdb.send("where", /\[1\] Shop.price \(Shop.java:7\)\s+\[2\] Shop.main \(Shop.java:29\)/);
-  await jdb.send("next", /Step completed: .*line=8[^]*main\[1\]/);
+  await jdb.send("next", /Step completed: .*line=8/);
   await jdb.send("watch Shop.stock", /Set watch modification/);
-  await jdb.send("cont", /Field \(Shop.stock\) is 10, will be 6[^]*main\[1\]/);
-  await jdb.send("step up", /Step completed: .*Shop.main\(\), line=29[^]*main\[1\]/);
+  await jdb.send("cont", /Field \(Shop.stock\) is 10, will be 6: .*line=8/);
+  await jdb.send("step up", /Step completed: .*Shop.main\(\), line=29/);
   await jdb.send("threads", /Group main:\s+\(java.lang.Thread\)\w+ +main +running/);
   await jdb.send("catch java.lang.IllegalStateException", /(Set|Deferring) all/);
   await jdb.send(
     "cont",
-    /Exception occurred: java.lang.IllegalStateException \(to be caught at: Shop.main\(\), line=32[^]*main\[1\]/,
+    /Exception occurred: java.lang.IllegalStateException \(to be caught at: Shop.main\(\), line=32.*line=13/,
   );
   jdb.send("exit");
   await vm.until(/coffee 12 6 0.5 7\n/);
@@ -81,7 +88,8 @@ test("jdb attaches to a hot compiled loop, after bad packets and lost connection
   }
   const jdb = attach();
   await jdb.until(/Initializing jdb/);
-  await jdb.send("stop at Shop:19", /Breakpoint hit: "thread=main", Shop.spin\(\), line=19[^]*main\[1\]/);
+  // The breakpoint is hit at once, so jdb may confirm it before, inside or after its report of the hit.
+  await jdb.send("stop at Shop:19", /^(?=[^]*Set breakpoint)[^]*"thread=main", Shop.spin\(\), line=19/);
   expect(Number((await jdb.send("print local", /local = (\d+)/))[1])).toBeGreaterThan(3_000_000);
   await jdb.send("set Shop.stop = true", /= true/);
   jdb.send("exit");
@@ -92,10 +100,10 @@ test("jdb attaches to a hot compiled loop, after bad packets and lost connection
 test("code without debug information steps by instruction, with registers for variables", async () => {
   const { attach } = await startShop("y", [], ["--no-locals", "--positions=none"]);
   const jdb = attach();
-  await jdb.until(/VM Started[^]*main\[1\]/);
+  await jdb.until(/VM Started: [^]*No frames/);
   await jdb.send("stop in Shop.price", /Deferring breakpoint/);
-  await jdb.send("cont", /Breakpoint hit: .*Shop.price\(\), line=-1 bci=0[^]*main\[1\]/);
+  await jdb.send("cont", /Breakpoint hit: .*Shop.price\(\), line=-1 bci=0/);
   await jdb.send("locals", /v\d+ = 2\n/);
-  await jdb.send("stepi", /Step completed: .*bci=2[^]*main\[1\]/);
+  await jdb.send("stepi", /Step completed: .*bci=2/);
   await jdb.send("locals", /v\d+ = 6\n/);
 });
