@@ -93,7 +93,7 @@ export interface Catches {
 }
 
 export const NO_BLOCKS: Block[] = [];
-const NO_INSTRUCTIONS: Instruction[] = [];
+export const NO_INSTRUCTIONS: Instruction[] = [];
 
 export class Block {
   /** Its place in the method's list of blocks. */

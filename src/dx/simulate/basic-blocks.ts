@@ -8,6 +8,8 @@ export class ByteBlock {
   /** The lowest and highest offsets that jump or throw to here. */
   lowestSource = MAX_CODE_LENGTH;
   highestSource = -1;
+  /** Whether nothing but an exception leads here. */
+  onlyCatches = false;
 
   constructor(readonly start: number) {}
 }
@@ -69,17 +71,21 @@ export class ByteBlocks {
   }
 
   private addBranch({ bytecode, offset, operand, targets, next }: BytecodeCursor): void {
-    if (bytecode.action <= Action.Switch) this.addEdge(offset, operand);
-    if (bytecode.action === Action.Switch) for (const target of targets) this.addEdge(offset, target);
+    if (next < this.starts.length && this.starts[next] === undefined) {
+      this.startAt(next).onlyCatches = bytecode.action > Action.Jsr;
+    }
+    if (bytecode.action <= Action.Switch) this.addEdge(offset, operand).onlyCatches = false;
+    if (bytecode.action === Action.Switch)
+      for (const target of targets) this.addEdge(offset, target).onlyCatches = false;
     if (bytecode.action === Action.Jsr) this.hasSubroutines = true;
-    if (next < this.starts.length) this.startAt(next);
   }
 
-  private addEdge(source: number, target: number): void {
+  private addEdge(source: number, target: number): ByteBlock {
     if (target < 0 || target >= this.starts.length) throw new InputError(`a jump to ${hex(target)} leaves the code`);
     const block = this.startAt(target);
     block.lowestSource = Math.min(block.lowestSource, source);
     block.highestSource = Math.max(block.highestSource, source);
+    return block;
   }
 
   private startAt(offset: number): ByteBlock {

@@ -37,7 +37,7 @@ interface Visit {
   readonly activation: Activation;
   readonly block: Block;
   readonly stack: readonly Register[];
-  /** Where exceptions arrive, if it is a handler. */
+  /** Where exceptions arrive, if it is a handler that other code leads to as well. */
   landing: Block | undefined;
 }
 
@@ -129,6 +129,10 @@ class Simulator {
     this.activation = activation;
     if (block !== this.continuesPrologue) builder.start(block);
     frame.restore(stack);
+    if (source.onlyCatches) {
+      builder.origin = activation.base + source.start;
+      frame.push(builder.compute(MOVE_EXCEPTION, Kind.Ref, NO_SOURCES));
+    }
     let handlers: readonly ExceptionHandler[] | undefined;
     for (let offset = source.start; offset < source.end; offset = cursor.next) {
       const { action } = cursor.decode(offset);
@@ -234,8 +238,9 @@ class Simulator {
     return catches;
   }
 
-  /** A handler's code may be jumped to as well, so its move-exception has a block of its own, just before it. */
+  /** If a handler's code is jumped to as well, its move-exception has a block of its own, just before it. */
   private landing(offset: number): Block {
+    if (this.blocks.at(offset).onlyCatches) return this.visit(offset, this.activation, NO_SOURCES).block;
     const exception = this.frame.stackSlot(0, Kind.Ref);
     const handler = this.visit(offset, this.activation, [exception]);
     if (handler.stack.length !== 1 || handler.stack[0] !== exception) throw differentStacks(offset);

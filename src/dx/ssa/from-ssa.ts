@@ -1,7 +1,7 @@
 // Leaves SSA form. The versions that a phi joins, or that a debugger sees under one name, come from one variable and
 // are never live at once, so they simply become one register again.
 import type { LocalVariable } from "../../classfile/code.js";
-import { resolve, type Register, type RopMethod } from "../rop/ir.js";
+import { NO_INSTRUCTIONS, resolve, type Register, type RopMethod } from "../rop/ir.js";
 import { MARK_LOCAL } from "../rop/rops.js";
 
 function join(one: Register, other: Register): void {
@@ -18,7 +18,7 @@ export function fromSsa(method: RopMethod): void {
   for (const block of method.blocks) {
     if (block.phis.length > 0) {
       for (const phi of block.phis) for (const source of phi.sources) join(phi.result as Register, source);
-      block.phis = [];
+      block.phis = NO_INSTRUCTIONS;
       joined = true;
     }
     if (locals === undefined) continue;
