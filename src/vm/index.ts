@@ -6,7 +6,7 @@ export { BYTE_SIZES, arrayBytes, engineArrayBytes, javaBytesOf } from "./heap/si
 export { badCast, badStore, outOfBounds } from "./interpreter/faults.js";
 export { absenceAdvice, isFrameworkClass, supertypeAdvice } from "./interpreter/absence.js";
 export type { Body, Step } from "./interpreter/body.js";
-export { handlerFor } from "./interpreter/executor.js";
+export { handlerFor } from "./interpreter/handlers.js";
 export { watch, type Watcher } from "./interpreter/watcher.js";
 export { VmFault } from "./interpreter/vm-fault.js";
 export * from "./runtime/access.js";

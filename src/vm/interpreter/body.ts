@@ -92,6 +92,8 @@ export class Step {
   lastReceiver: JavaClass | undefined = undefined;
   lastTarget: Method | undefined = undefined;
   receivers: JavaClass[] | undefined = undefined;
+  /** How often its own method has caught each class of exception from a call or a throw. */
+  catches: Map<JavaClass, number> | undefined = undefined;
   loop: LoopEntry | undefined = undefined;
 
   constructor(readonly instruction: Instruction) {

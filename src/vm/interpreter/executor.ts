@@ -4,11 +4,9 @@
 // activation, and compiled code that calls something uncompiled starts a nested one. Each operation here returns the
 // frame to run next, or undefined when the activation's last frame is done; `state.pending` says whether that frame is
 // to receive an exception, or to be saved because the thread is unwinding.
-import { handlersAt } from "../../dex/code-item.js";
 import { Access } from "../../java/access-flags.js";
 import { isJavaException, raise } from "../runtime/calls.js";
 import { Frame } from "../runtime/frame.js";
-import type { JavaClass } from "../runtime/java-class.js";
 import type { Entry, Method } from "../runtime/method.js";
 import type { Native, NativeResult, PlainNative, Relay } from "../runtime/native.js";
 import { Handover, NewException, Pause, Retry, ThrownException, call, retrying } from "../runtime/routine.js";
@@ -20,6 +18,7 @@ import type { JavaObject, Ref, Value, Word } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import { IN_ORDER, registersOfValues, registersOfWords, valuesOfRegisters, wordsOfRegisters } from "./arguments.js";
 import { Body, type LoopEntry } from "./body.js";
+import { handlerFor } from "./handlers.js";
 import { interpret } from "./interpreter.js";
 import { VmFault } from "./vm-fault.js";
 
@@ -29,20 +28,6 @@ const ACTIVATION_WORDS = 160;
 const RESERVE_WORDS = 8192;
 /** What an interpreted call costs, in ticks. */
 const CALL_TICKS = 100;
-
-/** Whether a handler for `type`, as code in `from` names it, catches `thrown`. Deciding by name needs no loading. */
-function catches(from: JavaClass, type: string, thrown: JavaClass): boolean {
-  const namesake = thrown.supers.findLast((each) => each?.descriptor === type);
-  return namesake !== undefined && (from.loader.findLoaded(type) ?? namesake) === namesake;
-}
-
-/** The address of the handler that catches what the instruction at `pc` has thrown, if the method has one. */
-export function handlerFor({ code, method }: Body, pc: number, thrown: JavaClass): number | undefined {
-  for (const handler of handlersAt(code.tries, pc)) {
-    if (handler.type === undefined || catches(method.owner, handler.type, thrown)) return handler.pc;
-  }
-  return undefined;
-}
 
 function* throwLater(throwable: JavaObject): Routine<ThrownException> {
   yield Pause.Reschedule;
@@ -212,6 +197,7 @@ export class Executor {
     state.pending = Pending.None;
     state.exception = null;
     if (isStopped) return this.first(frame, throwLater(throwable));
+    this.vm.jit?.countCatch(frame.body as Body, frame.pc, throwable.c);
     frame.result = throwable;
     frame.pc = pc as number;
     // Handlers can form a loop with no backward branch.

@@ -1,5 +1,5 @@
 // Splits a method's instructions into basic blocks. An instruction that may throw does not end its block, because
-// compiled code has no handlers: it leaves exceptions to the interpreter.
+// compiled code leaves most exceptions to the interpreter.
 import { handlersAt, type CodeItem } from "../../dex/code-item.js";
 import { decodeInstructions, decodeSwitch, type Instruction } from "../../dex/instruction.js";
 import { Family } from "../../dex/opcodes.js";

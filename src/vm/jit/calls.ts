@@ -189,7 +189,7 @@ class CallTranslation {
     unit.makesCalls = true;
     unit.effects++;
     const call = `${callee}(${["d", ...this.args].join()})`;
-    const check = `if(S.pending!==0)${writer.exit(Reason.Call)}\n`;
+    const check = `if(S.pending!==0){${writer.pending()}}\n`;
     if (dest < 0) return writer.emit(`${call};${check}`);
     const value = this.typed(call);
     // A handler may still need what the register held before.

@@ -1,4 +1,5 @@
 // Makes the JavaScript function for a whole method, or for one loop that the interpreter is in the middle of.
+import { Family } from "../../dex/opcodes.js";
 import type { Body, LoopEntry } from "../interpreter/body.js";
 import type { Frame } from "../runtime/frame.js";
 import type { Entry } from "../runtime/method.js";
@@ -110,9 +111,12 @@ export function compileLoop(vm: Vm, analysis: Analysis, region: Region, onCold: 
   };
   const written = analysis.writtenIn(analysis.graph.order);
   declareParameters(writer, (register) => !written.has(register));
+  const { instructions, starts } = analysis.blocks;
+  const at = starts[region.entry];
   let loads = `${unit.variable("a")}=F.registers;`;
+  if (instructions[at].opcode.family === Family.MoveException) loads += `${unit.caught}=F.result;`;
   for (let register = 0; register < writer.facts.length; register++) {
-    const live = analysis.liveness.before(analysis.blocks.starts[region.entry], register);
+    const live = analysis.liveness.before(at, register);
     for (const kind of KINDS) {
       if ((live & kind) !== 0) loads += `${writer.variable(register, kind)}=${load(register, kind)};`;
     }

@@ -28,6 +28,8 @@ export interface SavedFrame {
   readonly body: Body;
   readonly pc: number;
   readonly registers: readonly SavedRegister[];
+  /** At a move-exception, which of the exit's values is the exception; otherwise -1. */
+  readonly caught: number;
   /** The frame that this one was inlined into. */
   readonly caller: SavedFrame | undefined;
 }
@@ -44,11 +46,12 @@ export function rebuildFrames(saved: SavedFrame, values: readonly Word[], outerm
   let frame: Frame;
   if (saved.caller === undefined && outermost !== undefined) {
     frame = outermost;
-    frame.registers.fill(0);
+    for (let register = 0; register < frame.registers.length; register++) frame.registers[register] = 0;
   } else {
     frame = Frame.ofBody(saved.body).above(saved.caller && rebuildFrames(saved.caller, values, outermost));
   }
   frame.pc = saved.pc;
+  if (saved.caught >= 0) frame.result = values[saved.caught];
   const { registers } = frame;
   for (const { register, kind, slot, constant } of saved.registers) {
     const value = slot < 0 ? constant : values[slot];

@@ -10,6 +10,7 @@ import type { Field } from "../runtime/field.js";
 import { ClassState, type JavaClass } from "../runtime/java-class.js";
 import { dexOf } from "../runtime/resolution.js";
 import { Retry } from "../runtime/routine.js";
+import { Pending } from "../runtime/state.js";
 import type { JavaObject } from "../runtime/values.js";
 import { translateCall, type Inliner } from "./calls.js";
 import { Reason } from "./exits.js";
@@ -162,7 +163,13 @@ export function translateInstruction(writer: Writer, inline: Inliner): boolean {
       objects.arrayPut(writer);
       break;
     case Family.MoveException:
-      return false;
+      writer.result("L", writer.unit.caught, new Fact().learn(true, undefined, false));
+      break;
+    case Family.Throw:
+      writer.checkNonNull(writer.uses[0]);
+      writer.unit.effects++;
+      writer.emit(`S.exception=${writer.operands()[0]};S.pending=${Pending.Exception};${writer.pending()}`);
+      break;
     default: {
       const step = writer.body.stepAt(pc);
       if (step.linkedOp === Op.Link && !tryLink(writer, step)) return false;

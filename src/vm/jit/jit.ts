@@ -7,6 +7,7 @@ import type { Vm } from "../vm.js";
 import { nativeAdapter } from "./adapters.js";
 import { Analysis } from "./analysis.js";
 import { Answers } from "./answers.js";
+import { noteCatch } from "./catches.js";
 import { compilationOf, type Code, type Compilation } from "./compilation.js";
 import { compileLoop, compileMethod, loopRegion, type Compiled } from "./compiler.js";
 import { Hierarchy } from "./hierarchy.js";
@@ -78,6 +79,11 @@ export class Jit {
         if (run === undefined) branch.count = this.threshold >> 1;
       },
     );
+  }
+
+  /** Counts an exception that the interpreter has caught. Once that is common, compiled code is to catch it too. */
+  countCatch(body: Body, pc: number, thrown: JavaClass): void {
+    if (noteCatch(body.stepAt(pc), thrown, this.vm.options)) this.forget(body.method);
   }
 
   /** Compiles, and calls `set` with the function; and later with undefined, if the function is discarded. */

@@ -63,9 +63,9 @@ export class Liveness {
     return (this.rows[at * this.words + wordOf(register)] >> shiftOf(register)) & 15;
   }
 
-  /** The kinds as which `register` is live while the call at `at` is running. */
+  /** The kinds as which `register` is live while the call or throw at `at` is under way. */
   during(at: number, register: number): number {
-    let kinds = this.before(at + 1, register);
+    let kinds = this.blocks.instructions[at].opcode.continues ? this.before(at + 1, register) : 0;
     for (const handler of this.blocks.handlers[at]) kinds |= this.before(handler, register);
     return kinds;
   }

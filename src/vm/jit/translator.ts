@@ -3,8 +3,11 @@ import { decodeSwitch } from "../../dex/instruction.js";
 import { Family, opcodeNamed } from "../../dex/opcodes.js";
 import { isWide } from "../../java/descriptors.js";
 import { TESTS, comparison, type Test } from "../arithmetic/rules.js";
+import { handlerFor } from "../interpreter/handlers.js";
+import { Pending } from "../runtime/state.js";
 import type { Analysis } from "./analysis.js";
 import type { Inliner } from "./calls.js";
+import { oftenCaught } from "./catches.js";
 import { declareParameters } from "./declared-types.js";
 import { Reason } from "./exits.js";
 import { Fact } from "./facts.js";
@@ -48,7 +51,10 @@ interface Arrival {
 export class Translator {
   /** What is known of the value that an inlined method returns. */
   private returned: Fact | undefined = undefined;
+  /** One for each block, and then the further parts of blocks that have compiled handlers. */
   private readonly nodes: Node[];
+  /** The one being written. */
+  private node: Node = { code: "", edges: [] };
   private readonly arrivals: Arrival[][];
   /** The facts at the start of each block that has been translated. */
   private readonly entering: (Fact[] | undefined)[];
@@ -153,7 +159,7 @@ export class Translator {
     writer.at = starts[block];
     writer.code = "";
     writer.allocated = 0;
-    const node: Node = (this.nodes[block] = { code: "", edges: [] });
+    const node: Node = (this.node = this.nodes[block] = { code: "", edges: [] });
     if (region.blocks?.has(block) === false) {
       writer.emit(writer.exit(Reason.Check));
     } else if (this.isCold(block)) {
@@ -165,9 +171,10 @@ export class Translator {
         if (region.graph.reducible) node.poll = poll;
         else writer.emit(poll.statement(1));
       }
-      this.translateInstructions(node, starts[block + 1]);
+      this.translateInstructions(starts[block + 1]);
     }
-    node.code = (writer.allocated > 0 ? `S.ticks-=${writer.allocated};` : "") + writer.code;
+    this.node.code = writer.code;
+    if (writer.allocated > 0) node.code = `S.ticks-=${writer.allocated};${node.code}`;
   }
 
   private poll(loop: Loop): Poll {
@@ -184,16 +191,17 @@ export class Translator {
     };
   }
 
-  private translateInstructions(node: Node, end: number): void {
+  private translateInstructions(end: number): void {
     const { writer } = this;
     for (; writer.at < end; writer.at++) {
+      const { node } = this;
       writer.unit.size++;
       if (writer.body.assumptions?.has(writer.instruction.pc)) return writer.emit(writer.exit(Reason.Cold));
       switch (writer.instruction.opcode.family) {
         case Family.Return:
           return this.translateReturn();
         case Family.Throw:
-          return writer.emit(writer.exit(Reason.Check));
+          return void this.translateThrowing();
         case Family.Goto:
           return void node.edges.push(this.edgeTo(writer.analysis.blocks.targets[writer.at][0]));
         case Family.If:
@@ -202,10 +210,52 @@ export class Translator {
           return this.translateSwitch(node);
         default:
           if (writer.at + 2 === end && this.translateComparison(node)) return;
-          if (!translateInstruction(writer, Translator.inline)) return writer.emit(writer.exit(Reason.Cold));
+          if (!this.translateThrowing()) return writer.emit(writer.exit(Reason.Cold));
       }
     }
-    node.edges.push(this.edgeTo(end));
+    this.node.edges.push(this.edgeTo(end));
+  }
+
+  /** As `translateInstruction`, with an edge to a handler for each class of exception that is often caught here. */
+  private translateThrowing(): boolean {
+    const { writer, node } = this;
+    const { unit, body } = writer;
+    const { pc, opcode } = writer.instruction;
+    const classes = oftenCaught(body.steps[pc], unit.vm.options);
+    if (classes.length === 0) return translateInstruction(writer, Translator.inline);
+    const { code } = writer;
+    const facts = writer.facts.slice();
+    const label = unit.label();
+    const tests = classes.map((cls) => `${unit.caught}.c===${unit.constant(cls)}`);
+    const isCaught = `S.pending===${Pending.Exception}&&(${unit.caught}=S.exception,${tests.join("||")})`;
+    writer.code = "";
+    writer.catching = `if(${isCaught})break ${label};`;
+    const isTranslated = translateInstruction(writer, Translator.inline);
+    writer.catching = undefined;
+    node.code = `${code}${label}:{${writer.code}}`;
+    writer.code = "";
+
+    let choice = node;
+    if (opcode.continues) {
+      node.test = "S.pending!==0";
+      choice = this.followWithPart(node);
+    }
+    this.node = opcode.continues ? this.followWithPart(node) : { code: "", edges: [] };
+    choice.code += "S.pending=0;S.exception=null;";
+    classes.forEach((cls, i) => {
+      choice.edges.push(this.edgeTo(writer.analysis.blocks.indexAt[handlerFor(body, pc, cls) as number], facts));
+      if (i + 1 === classes.length) return;
+      choice.test = tests[i];
+      choice = this.followWithPart(choice);
+    });
+    return isTranslated;
+  }
+
+  /** Adds an edge to a new part of the current block. */
+  private followWithPart({ edges }: Node): Node {
+    const part: Node = { code: "", edges: [] };
+    edges.push({ to: this.nodes.push(part) - 1, code: "" });
+    return part;
   }
 
   private translateReturn(): void {

@@ -75,6 +75,11 @@ export class Unit {
     return name;
   }
 
+  /** The variable that takes an exception to its handler. */
+  get caught(): string {
+    return this.variable("c");
+  }
+
   temporary(): string {
     return this.variable(`t${this.variables.size}`);
   }

@@ -1,6 +1,7 @@
 // Writes the statements for one method's instructions, whether it is the unit's own method or an inlined one, and keeps
 // track of what its registers hold. Variables are named by kind, register and depth of inlining: `i3`, `r0_1`.
 import type { Instruction } from "../../dex/instruction.js";
+import { Family } from "../../dex/opcodes.js";
 import type { Body } from "../interpreter/body.js";
 import { FRAME_WORDS } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -29,6 +30,11 @@ export function assignment(unit: Unit, variables: readonly string[], value: Expr
   return `${unit.variable("r")}=${value[0]};${high}=${value[1]};${low}=r;`;
 }
 
+function slotOf(slots: Map<string, number>, variable: string): number {
+  if (!slots.has(variable)) slots.set(variable, slots.size);
+  return slots.get(variable) as number;
+}
+
 export class Writer {
   readonly body: Body;
   readonly depth: number;
@@ -40,6 +46,8 @@ export class Writer {
   code: string = "";
   /** Bytes that the current block allocates. */
   allocated: number = 0;
+  /** If the current instruction has compiled handlers, the statement that passes them an exception of theirs. */
+  catching: string | undefined = undefined;
   /** What its frame and its callers' take on the heap. */
   private readonly heapWords: number;
   /** The unit's effects when this method began. */
@@ -162,11 +170,11 @@ export class Writer {
       }
       // Only a constant can be live as two kinds, and then either has its bits.
       const kind = KINDS.find((each) => (live & each) !== 0) as Kind;
-      const variable = this.read({ register, kind });
-      if (!slots.has(variable)) slots.set(variable, slots.size);
-      registers.push({ register, kind, slot: slots.get(variable) as number, constant: 0 });
+      registers.push({ register, kind, slot: slotOf(slots, this.read({ register, kind })), constant: 0 });
     }
-    return { body: this.body, pc: this.instruction.pc, registers, caller: this.caller?.save(slots, true) };
+    const { pc, opcode } = this.instruction;
+    const caught = opcode.family === Family.MoveException ? slotOf(slots, this.unit.caught) : -1;
+    return { body: this.body, pc, registers, caught, caller: this.caller?.save(slots, true) };
   }
 
   private get isGuarded(): boolean {
@@ -188,6 +196,16 @@ export class Writer {
     }
     const slots = this.unit.sharedSlots ?? new Map<string, number>();
     return this.unit.exit({ reason, frame: this.save(slots, reason === Reason.Call), guarded: this.isGuarded }, slots);
+  }
+
+  /** Statements for when a call or a throw has left something pending. */
+  pending(): string {
+    return this.nearestCatching + this.exit(Reason.Call);
+  }
+
+  private get nearestCatching(): string {
+    if (this.analysis.blocks.handlers[this.at].length > 0) return this.catching ?? "";
+    return this.caller?.nearestCatching ?? "";
   }
 
   /** Adds the exits that an inlined method's statements share. Control must not fall out of `code`. */

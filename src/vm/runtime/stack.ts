@@ -14,12 +14,16 @@ export interface Backtrace {
 
 /** The stack of a thread that is not running, or that has just unwound. */
 export function backtraceOf(thread: VmThread, limit: number = Infinity): Backtrace {
-  const methods: Method[] = [];
-  const pcs: number[] = [];
-  for (let frame = thread.top; frame !== undefined && methods.length < limit; frame = frame.caller) {
+  let count = 0;
+  for (let frame = thread.top; frame !== undefined && count < limit; frame = frame.caller) {
+    if (frame.method !== undefined) count++;
+  }
+  const methods = new Array<Method>(count);
+  const pcs = new Array<number>(count);
+  for (let frame = thread.top, i = 0; frame !== undefined && i < count; frame = frame.caller) {
     if (frame.method === undefined) continue;
-    methods.push(frame.method);
-    pcs.push(frame.body === undefined ? -1 : frame.pc);
+    methods[i] = frame.method;
+    pcs[i++] = frame.body === undefined ? -1 : frame.pc;
   }
   return { methods, pcs };
 }

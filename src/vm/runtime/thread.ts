@@ -32,8 +32,8 @@ export class VmThread {
   permit: boolean = false;
   /** Whether it is making a StackOverflowError, on stack kept in reserve. */
   overflowing: boolean = false;
-  /** Frames saved so far while it unwinds, innermost first. */
-  private readonly saved: Frame[] = [];
+  /** The outermost frame saved so far while it unwinds. Until `restack`, each one's `caller` is its callee. */
+  private saved: Frame | undefined = undefined;
 
   /** `id` is small, and is used again after the thread ends. `stackLimit` is in words. */
   constructor(
@@ -43,13 +43,21 @@ export class VmThread {
 
   /** Saves `top` and its callers, which are further out than all the frames saved before. */
   save(top: Frame): void {
-    for (let frame: Frame | undefined = top; frame !== undefined; frame = frame.caller) this.saved.push(frame);
+    for (let frame: Frame | undefined = top; frame !== undefined;) {
+      const caller: Frame | undefined = frame.caller;
+      frame.caller = this.saved;
+      this.saved = frame;
+      frame = caller;
+    }
   }
 
   /** Ends an unwinding: puts the saved frames on top of `base`, the frames that were never on the JavaScript stack. */
   restack(base: Frame): Frame {
     let top = base;
-    for (let frame = this.saved.pop(); frame !== undefined; frame = this.saved.pop()) top = frame.above(top);
+    for (let frame = this.saved; frame !== undefined; frame = this.saved) {
+      this.saved = frame.caller;
+      top = frame.above(top);
+    }
     return top;
   }
 }
