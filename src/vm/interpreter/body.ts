@@ -83,7 +83,7 @@ export class Step {
   /** The class that must be initialised before the instruction can run. */
   initializes: JavaClass | undefined = undefined;
   executed: boolean = false;
-  /** How often a call was made, or a backward branch taken. */
+  /** How often a call was made, or the heat of a backward branch. */
   count: number = 0;
   /** How often a backward branch has come here, and what the JIT has made of that. */
   turns: number = 0;

@@ -12,10 +12,15 @@ import { compilationOf, type Code, type Compilation } from "./compilation.js";
 import { compileLoop, compileMethod, loopRegion, type Compiled } from "./compiler.js";
 import { Hierarchy } from "./hierarchy.js";
 
-/** Heat: a loop's turn adds 1. */
-const CALL_HEAT = 4;
+// What each adds to the heat of a method.
+const CALL_HEAT = 16;
+const TURN_HEAT = 4;
+/** The interpreter gains little by calling a short method's compiled code, and compiled callers mostly inline it. */
+const SHORT_CALL_HEAT = 1;
 /** A call from compiled code is slower, and V8 is about to optimise the caller around it. */
-const COMPILED_CALL_HEAT = 12;
+const COMPILED_CALL_HEAT = 48;
+/** In code units. */
+const SHORT_LENGTH = 16;
 /** How often code may leave for its cold parts before it is compiled again; it doubles each time. */
 const COLD_EXITS = 24;
 /** What compiling one instruction costs. */
@@ -41,10 +46,14 @@ export class Jit {
   }
 
   /** Counts a call of a method that is not compiled. If that makes it hot, returns its compiled code. */
-  countCall(method: Method, heat: number = CALL_HEAT): Entry | undefined {
+  countCall(method: Method): Entry | undefined {
     const body = method.body ?? (this.threshold === 0 ? this.vm.executor.bodyOf(method) : undefined);
-    if (body === undefined || (body.heat += heat) < this.threshold) return undefined;
-    const compilation = compilationOf(method);
+    return body && this.warm(body, body.steps.length <= SHORT_LENGTH ? SHORT_CALL_HEAT : CALL_HEAT);
+  }
+
+  private warm(body: Body, heat: number): Entry | undefined {
+    if ((body.heat += heat) < this.threshold) return undefined;
+    const compilation = compilationOf(body.method);
     this.install(
       body,
       (analysis, onCold) => compileMethod(this.vm, analysis, onCold),
@@ -58,9 +67,9 @@ export class Jit {
 
   /** Counts a backward branch. If that makes its loop hot, the interpreter will enter compiled code at the loop's head. */
   countTurn(body: Body, branch: Step, target: number): void {
-    body.heat++;
+    body.heat += TURN_HEAT;
     body.stepAt(target).turns++;
-    if (++branch.count <= this.threshold) return;
+    if ((branch.count += TURN_HEAT) <= this.threshold) return;
     branch.count = 0;
     let header: Step | undefined;
     this.install(
@@ -132,7 +141,7 @@ export class Jit {
 
   /** Without a Body the code is not verified yet, and a fault in it is the interpreter's to raise. */
   private tryCountCall({ method, code }: Compilation): Entry | undefined {
-    return code ?? (method.body === undefined ? undefined : this.countCall(method, COMPILED_CALL_HEAT));
+    return code ?? (method.body && this.warm(method.body, COMPILED_CALL_HEAT));
   }
 
   private prepare(method: Method): void {
