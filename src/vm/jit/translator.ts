@@ -317,8 +317,24 @@ export class Translator {
     const ifNonZero = facts.slice();
     if (right === 0 && isReference) writer.refine(left, true, undefined, false, ifNonZero);
     else if (right === 0 && left.tested) writer.refine(left.tested.subject, true, left.tested.cls, false, ifNonZero);
-    const [a, b = isReference ? "null" : "0"] = writer.operands();
+    const [a, b = isReference ? "null" : "0"] = isReference ? this.comparedReferences() : writer.operands();
     this.branch(node, a + test + b, test === "!==" ? ifNonZero : facts, test === "===" ? ifNonZero : facts);
+  }
+
+  /** V8 reads the header of the left operand of `===`, so that should be the object more likely to be in the cache. */
+  private comparedReferences(): string[] {
+    const { writer } = this;
+    const operands = writer.operands();
+    if (operands.length === 1) return operands;
+    const [left, right] = writer.uses.map(({ register }) => this.freshness(register));
+    return left > right ? operands.reverse() : operands;
+  }
+
+  /** Highest for a value that has just been loaded, and lowest for one that has been used. */
+  private freshness(register: number): number {
+    const { facts, analysis, at } = this.writer;
+    if (facts[register].nonNull) return 0;
+    return analysis.blocks.instructions[at - 1]?.dest === register ? 2 : 1;
   }
 
   private translateSwitch(node: Node): void {

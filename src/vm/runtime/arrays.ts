@@ -17,6 +17,7 @@ export const LARGE_ARRAY_BYTES = 1 << 18;
 const MAX_REFERENCES = (1 << 27) - 4;
 /** Above this length, `new Array(n)` makes a dictionary. */
 const MAX_PREALLOCATED = 1 << 25;
+const SHORT_ALLOCATION = 1024;
 /** Up to this many elements, a loop beats the call into a builtin. */
 const SHORT_COPY = 96;
 
@@ -74,10 +75,13 @@ export class Slab {
   }
 }
 
+const longElements = (length: number): Ref[] => new Array<Ref>(length);
+
 /** `length` must be below MAX_PREALLOCATED. */
 export function allocateReferences(cls: JavaClass, length: number): ObjectArray {
-  // Every reference array is made here, so that all have the same elements kind in V8.
-  const elements = new Array<Ref>(length);
+  // Every reference array is made here, so that all have the same elements kind in V8. It allocates in line only where
+  // it has never been asked for a long array.
+  const elements = length <= SHORT_ALLOCATION ? new Array<Ref>(length) : longElements(length);
   for (let i = 0; i < length; i++) elements[i] = null;
   return { c: cls, h: 0, n: length, d: elements, o: 0 };
 }
