@@ -18,6 +18,14 @@ const MAX_TURNS = 4;
 /** In characters. */
 const MAX_UNROLLED = 1500;
 
+/**
+ * Puts a function's statements, if they loop, in a loop that never turns. V8 may keep a second optimised form of a
+ * function, entered in the middle of a loop, and drops it only on deoptimising within a loop. Otherwise every later call
+ * would enter that slower form, and the function would never look hot enough to be optimised again.
+ */
+export const inOuterLoop = (statements: string): string =>
+  statements.includes("for(") ? `for(;;)if(S){${statements}}` : statements;
+
 /** `turn` is a statement, which ends normally to go round again. */
 export function loopStatement(turn: string, poll: Poll | undefined): string {
   const plain = `for(;;){\n${turn}${poll?.statement(1) ?? ""}}`;

@@ -5,6 +5,7 @@ import type { Method } from "../runtime/method.js";
 import type { Vm } from "../vm.js";
 import type { Exit } from "./exits.js";
 import type { Assumption } from "./hierarchy.js";
+import { inOuterLoop } from "./loops.js";
 
 /**
  * V8 shares type feedback between functions made from the same source, even across VMs, so each gets a number of its
@@ -116,7 +117,7 @@ export class Unit {
       body = `${numbers.map((name) => `${name}=`).join("")}0;x:{${code}}${this.exitCall("e", this.sharedSlots.keys())}`;
     }
     const declarations = locals.length === 0 ? "" : `var ${locals.join()};`;
-    return `function ${this.name}(${parameters.join()}){${declarations}\n${body}}`;
+    return `function ${this.name}(${parameters.join()}){${declarations}\n${inOuterLoop(body)}}`;
   }
 
   scope(takeExit: unknown): Map<string, unknown> {
