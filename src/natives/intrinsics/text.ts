@@ -1,8 +1,13 @@
-// Reading a string's chars, and the loops over its bytes that the library's start-up and its charsets spend their time
+// Reading, comparing and making strings, and the loops over its bytes that the library's start-up and its charsets spend their time
 // in, which would run in the interpreter first. Each declines what is out of bounds, so that Java can throw.
-import type { ByteArray, CallSite, CharArray } from "../../vm/index.js";
+import { LARGE_ARRAY_BYTES, copyBytes } from "../../vm/index.js";
+import type { ByteArray, CallSite, CharArray, FastNative, JavaObject, Layout, Slots, Vm } from "../../vm/index.js";
 import type { Natives } from "../library.js";
+import { mismatchOfBytes } from "../unsafe/mismatch.js";
 import { holds } from "./arrays.js";
+
+/** From this many chars on, the engine's own loop repays the making of a view. */
+const LONG_RUN = 128;
 
 /** The places of a char's low and high bytes in a UTF-16 string. */
 const halvesOfChar = (value: string, index: string): string[] =>
@@ -16,6 +21,13 @@ function charOf(value: string, index: string): string {
 /** The Java code's profile says what all strings have been. Written in line, each call learns of its own. */
 export const stringIntrinsics: Natives = (_vm, _library, cls) => {
   const [valueKey, coderKey] = ["value", "coder"].map((name) => cls.field(name).key);
+  function equals(self: Slots, other: (Slots & JavaObject) | null): number {
+    if (other?.c !== cls) return 0;
+    const one = self[valueKey] as ByteArray | null;
+    const two = other[valueKey] as ByteArray | null;
+    if (one === null || two === null || one.n !== two.n || self[coderKey] !== other[coderKey]) return 0;
+    return mismatchOfBytes(one.d, one.o, two.d, two.o, one.n) < 0 ? 1 : 0;
+  }
   const partsOf = (site: CallSite): { value: string; coder: string; length: string } => {
     const value = site.temporary();
     const coder = `${site.args[0]}.${coderKey}`;
@@ -23,6 +35,11 @@ export const stringIntrinsics: Natives = (_vm, _library, cls) => {
     return { value, coder, length: `${value}.n>>${coder}` };
   };
   return {
+    equals: {
+      isPure: true,
+      expand: ({ args: [self, other], name }) => `${self}===${other}?1:${name(equals)}(${self},${other})|0`,
+      fast: (self: Slots, other: (Slots & JavaObject) | null) => (self === other ? 1 : equals(self, other)),
+    },
     length: {
       isPure: true,
       expand(site) {
@@ -43,14 +60,40 @@ export const stringIntrinsics: Natives = (_vm, _library, cls) => {
   };
 };
 
-export const latin1Intrinsics: Natives = ({ state }) => ({
+function latin1Maker({ arrays, state, strings }: Vm): FastNative {
+  const { stringClass, valueKey } = strings;
+  const layout = stringClass.layout as Layout;
+  const allocate = layout.allocatorOf(stringClass);
+  const { byteSize } = layout;
+  const empty = strings.intern("");
+  return (source: ByteArray | null, from: number, count: number) => {
+    if (!holds(source, from, count) || count >= LARGE_ARRAY_BYTES || state.exhausted) return undefined;
+    if (count === 0) return empty;
+    const value = arrays.newShortBytes(count);
+    copyBytes(source.d, (source.o + from) | 0, value.d, value.o, count);
+    const string = allocate();
+    (string as unknown as Slots)[valueKey] = value;
+    state.spend(byteSize);
+    return string;
+  };
+}
+
+export const latin1Intrinsics: Natives = (vm) => ({
+  newString: { fast: latin1Maker(vm) },
+  "compareTo([B[B)I": {
+    fast(one: ByteArray | null, other: ByteArray | null) {
+      if (one === null || other === null) return undefined;
+      const at = mismatchOfBytes(one.d, one.o, other.d, other.o, Math.min(one.n, other.n));
+      return at < 0 ? one.n - other.n : (one.d[one.o + at] & 0xff) - (other.d[other.o + at] & 0xff);
+    },
+  },
   "hashCode([B)I": {
     fast(value: ByteArray | null) {
       if (value === null) return undefined;
       const { d, o, n } = value;
       let hash = 0;
       for (let i = o; i < o + n; i++) hash = (Math.imul(hash, 31) + (d[i] & 0xff)) | 0;
-      state.spend(n);
+      vm.state.spend(n);
       return hash;
     },
   },
@@ -59,8 +102,9 @@ export const latin1Intrinsics: Natives = ({ state }) => ({
       if (!holds(source, from, count) || !holds(target, to, count)) return undefined;
       const { d: bytes, o } = source;
       const { d: chars, o: start } = target;
-      for (let i = 0; i < count; i++) chars[start + to + i] = bytes[o + from + i] & 0xff;
-      state.spend(count);
+      if (count >= LONG_RUN) chars.set(new Uint8Array(bytes.buffer, bytes.byteOffset + o + from, count), start + to);
+      else for (let i = 0; i < count; i++) chars[start + to + i] = bytes[o + from + i] & 0xff;
+      vm.state.spend(count);
       return 0;
     },
   },

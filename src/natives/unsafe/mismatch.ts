@@ -9,12 +9,19 @@ type Search = (one: Integers["d"], i: number, other: Integers["d"], j: number, c
 
 /** Each storage type gets its own copy of the loop, so that V8 sees one kind of array in it. */
 function makeSearch(code: ElementCode): Search {
-  const loop = "for(let k=0;k<n;k++)if(a[i+k]!==b[j+k])return k;return -1";
+  // V8 checks both arrays anew at each turn, so a turn compares four elements.
+  const differs = (step: number): string => `a[i+k+${step}|0]^b[j+k+${step}|0]`;
+  const fours = `for(;k<n-3;k+=4)if((${[0, 1, 2, 3].map(differs).join("|")})!==0)break;`;
+  const loop = `let k=0;${fours}for(;k<n;k++)if((${differs(0)})!==0)return k;return -1`;
   return (new Function(`return function mismatch${code}(a,i,b,j,n){${loop}}`) as () => Search)();
 }
 
+/** The first place where two runs differ, or -1. */
+export const mismatchOfBytes = makeSearch(ElementCode.Byte);
+
 /** By ElementCode. Floats are left to the JDK, which compares their bits. */
 const searches: (Search | undefined)[] = [];
+searches[ElementCode.Byte] = mismatchOfBytes;
 
 export const arraysSupportNatives: Natives = () => ({
   vectorizedMismatch: {

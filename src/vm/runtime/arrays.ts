@@ -90,10 +90,12 @@ export const cloneReferences = ({ c, n, d }: ObjectArray): ObjectArray => ({ c, 
 
 export class Arrays {
   private readonly slabs: readonly (Slab | undefined)[];
+  private readonly byteSlab: Slab;
   private byteArrayClass: JavaClass | undefined = undefined;
 
   constructor(private readonly vm: Vm) {
     this.slabs = STORAGE.map((type, code) => type && new Slab(vm.state, type, code));
+    this.byteSlab = this.slabs[ElementCode.Byte] as Slab;
   }
 
   /** The allocator for an array class; undefined if its elements are references. */
@@ -137,6 +139,12 @@ export class Arrays {
 
   newBytes(length: number): ByteArray {
     return this.allocate((this.byteArrayClass ??= this.vm.boot.load("[B")), length);
+  }
+
+  /** Quicker, for a length from 0 up to LARGE_ARRAY_BYTES. */
+  newShortBytes(length: number): ByteArray {
+    this.vm.state.spend(ARRAY_HEADER_BYTES);
+    return this.byteSlab.allocate((this.byteArrayClass ??= this.vm.boot.load("[B")), length) as ByteArray;
   }
 
   /** A `byte[]` with a copy of `bytes`. */

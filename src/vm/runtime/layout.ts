@@ -19,10 +19,16 @@ type Factory = (cls: JavaClass, initialWords: readonly (0 | null)[]) => JavaObje
 // Shapes belong to the engine and hold no VM state, so all VMs share them.
 const factories = new Map<string, Factory>();
 
+/** V8 caches an access by key only if the key is its own copy of that text, as the name of a property is. */
+function keysOf(prefix: string): (slot: number) => string {
+  const keys: string[] = [];
+  return (slot) => (keys[slot] ??= Object.keys({ [prefix + slot]: 0 })[0]);
+}
+
 /** The key of an int, a reference or half a long. */
-export const wordKey = (slot: number): string => `f${slot}`;
+export const wordKey = keysOf("f");
 /** The key of a float or a double. These have slots of their own, which V8 updates in place. */
-export const realKey = (slot: number): string => `d${slot}`;
+export const realKey = keysOf("d");
 
 function properties(cls: string, words: readonly string[], reals: readonly string[]): [key: string, value: string][] {
   return [
@@ -85,6 +91,11 @@ export class Layout {
 
   allocate(cls: JavaClass): JavaObject {
     return (this.factory ?? this.settle(cls))(cls, this.initialWords);
+  }
+
+  /** A function of the class's own that does as `allocate`, and that V8 can inline. */
+  allocatorOf(cls: JavaClass): () => JavaObject {
+    return (new Function("c", `return()=>(${this.source(cls, "c")})`) as (c: JavaClass) => () => JavaObject)(cls);
   }
 
   /** A new object with the same fields. */
