@@ -55,7 +55,7 @@ const substituted = (box: number, a: number, b: number, c: number, d: number): n
 
 const subWord = (word: number): number => substituted(BOX, word, word, word, word);
 
-const wordAt = (bytes: Int8Array, at: number): number =>
+export const wordAt = (bytes: Int8Array, at: number): number =>
   (bytes[at] << 24) | ((bytes[at + 1] & 255) << 16) | ((bytes[at + 2] & 255) << 8) | (bytes[at + 3] & 255);
 
 function putWord(bytes: Int8Array, at: number, word: number): void {

@@ -2,12 +2,13 @@
 import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
-import { loadAes, loadBigInteger, loadDigests } from "./on-demand.js";
+import { loadAes, loadBigInteger, loadDigests, loadGhash } from "./on-demand.js";
 import { builderIntrinsics } from "./string-builders.js";
 import { latin1Intrinsics, stringCodingIntrinsics, stringIntrinsics, utf16Intrinsics } from "./text.js";
 
 export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>([
   ["com/sun/crypto/provider/AESCrypt", later(loadAes, "aesNatives")],
+  ["com/sun/crypto/provider/GHASH", later(loadGhash, "ghashIntrinsics")],
   ["java/lang/AbstractStringBuilder", builderIntrinsics],
   ["java/lang/Integer", integerIntrinsics],
   ["java/lang/Long", longIntrinsics],

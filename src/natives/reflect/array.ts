@@ -7,11 +7,14 @@ import { classOf, nonNull } from "../mirrors.js";
 const MAX_DIMENSIONS = 255;
 
 function arrayClassWith(component: JavaClass, dimensions: number): JavaClass {
-  const { descriptor } = component;
-  if (descriptor === "V" || dimensions === 0 || descriptor.lastIndexOf("[") + 1 + dimensions > MAX_DIMENSIONS) {
+  let total = dimensions;
+  for (let inner = component.component; inner !== null; inner = inner.component) total++;
+  if (component.descriptor === "V" || dimensions === 0 || total > MAX_DIMENSIONS) {
     throw new NewException("java.lang.IllegalArgumentException");
   }
-  return dimensions === 1 ? arrayClassOf(component) : arrayClassOf(arrayClassWith(component, dimensions - 1));
+  let cls = component;
+  for (let i = 0; i < dimensions; i++) cls = arrayClassOf(cls);
+  return cls;
 }
 
 function allocateNested(vm: Vm, cls: JavaClass, lengths: readonly number[], level: number): JavaArray {

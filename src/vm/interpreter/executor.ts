@@ -372,6 +372,7 @@ export class Executor {
   }
 
   enterLoop(frame: Frame, loop: LoopEntry, room: number): Frame {
-    return loop(Math.min(this.engineWords, room - frame.depth), frame);
+    // Through `call`, so that V8 does not inline the loop into the interpreter, which it then has to optimise again.
+    return loop.call(undefined, Math.min(this.engineWords, room - frame.depth), frame);
   }
 }

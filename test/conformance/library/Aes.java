@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
 import javax.crypto.Cipher;
+import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -58,6 +59,17 @@ public class Aes {
     // expect: AES/OFB 395482316 true
     // expect: AES/CTR 1208652176 true
     // expect: Blowfish/CBC -1780173096 true
+
+    int tags = 0;
+    for (int length = 0; length < 700; length += 1 + length / 3) {
+      byte[] message = new byte[length], iv = new byte[12 + length % 7];
+      for (byte[] bytes : new byte[][] {message, iv, key}) random.nextBytes(bytes);
+      Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding");
+      gcm.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new GCMParameterSpec(128, iv));
+      gcm.updateAAD(message, length / 3, length / 2);
+      tags = 31 * tags + Arrays.hashCode(run(gcm, message));
+    }
+    show(tags); // expect: 86423296
     show(thrown(() -> cipher("AES/ECB/NoPadding", Cipher.ENCRYPT_MODE, new byte[17], null))); // expect: InvalidKeyException
   }
 }
