@@ -23,11 +23,11 @@ function time(command: CommandLine): { checksum: string; first: number; warm: nu
 /** Their time goes on the class library rather than on their own code. */
 // prettier-ignore
 const LIBRARY = [
-  "Addresses", "Calendars", "Collating", "Documents", "Formatting", "Ledgers",
-  "Logging", "Mapping", "Routes", "Serializing", "Tasks", "Transcoding",
+  "Addresses", "Archives", "Calendars", "Collating", "Documents", "Feeds", "Formatting", "Ledgers", "Logging",
+  "Mapping", "Pipelines", "Roles", "Routes", "Serializing", "Statistics", "Tasks", "Templates", "Transcoding",
 ];
 /** These are library-heavy too. Nothing is tuned on these, so that they show what other programs can expect. */
-const UNTUNED = ["Archives", "Feeds", "Pipelines", "Roles", "Statistics", "Templates"];
+const UNTUNED = ["Caches", "Packets", "Scoring", "Searching", "Timetables", "Tokens"];
 
 const ALL = filesUnder(WORKLOADS, ".java")
   .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
