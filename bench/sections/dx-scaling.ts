@@ -1,12 +1,13 @@
 // How dx's time grows with its input. Each shape is a Java source with a size; the larger is ten times the smaller, and
 // for a single method nearly the 64 KB that a class file allows.
 import { readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { dx } from "../../src/api/dx.js";
 import { cachedFolder, digest } from "../../tools/cache.js";
 import { filesUnder } from "../../tools/paths.js";
-import { compileJava } from "../../tools/toolchain.js";
-import { median } from "../measure.js";
+import { compileJava, dxCommand } from "../../tools/toolchain.js";
+import { measureInTurn, median } from "../measure.js";
 import type { Section } from "../section.js";
 import { startTable, times } from "../table.js";
 
@@ -32,11 +33,11 @@ const SHAPES: Record<string, readonly [size: number, source: (size: number) => s
   ],
 };
 
-function classFilesOf(source: string): Uint8Array[] {
+function classFolderOf(source: string): string {
   const folder = cachedFolder(`sources/shape-${digest([], source)}`, (draft) =>
     writeFileSync(join(draft, "Shape.java"), source),
   );
-  return filesUnder(compileJava(folder), ".class").map((path) => readFileSync(path));
+  return compileJava(folder);
 }
 
 function milliseconds(classes: readonly Uint8Array[], runs: number): number {
@@ -45,17 +46,29 @@ function milliseconds(classes: readonly Uint8Array[], runs: number): number {
   return (performance.now() - start) / runs;
 }
 
+/** In this process, once V8 has optimised dx. Nothing is left to hide a cost that grows too fast. */
+function warmMilliseconds(folders: readonly string[]): number[] {
+  const [small, large] = folders.map((folder) => filesUnder(folder, ".class").map((path) => readFileSync(path)));
+  const rounds = Array.from({ length: 9 }, () => [milliseconds(small, 10), milliseconds(large, 1)]).slice(2);
+  return [0, 1].map((i) => median(rounds.map((round) => round[i])));
+}
+
+function commandMilliseconds(folders: readonly string[]): number[] {
+  const commands = folders.map((folder) => dxCommand(join(tmpdir(), "bench.dex"), folder));
+  return measureInTurn(commands, 3).map(({ seconds }) => 1000 * seconds);
+}
+
 export const dxScaling: Section = {
   name: "dx-scaling",
   items: Object.keys(SHAPES),
   run(names) {
-    const print = startTable("dx on ten times the input, warm", ["Shape", "Small ms", "Large ms", "Ratio"]);
+    const columns = ["Command", "Warm"].flatMap((way) => [`${way}: small ms`, "Large ms", "Ratio"]);
+    const print = startTable("dx on ten times the input", ["Shape", ...columns]);
     for (const name of names) {
       const [size, source] = SHAPES[name];
-      const [small, large] = [size, 10 * size].map((each) => classFilesOf(source(each)));
-      const rounds = Array.from({ length: 9 }, () => [milliseconds(small, 10), milliseconds(large, 1)]).slice(2);
-      const [short, long] = [0, 1].map((i) => median(rounds.map((round) => round[i])));
-      print(name, short.toFixed(1), long.toFixed(1), times(long / short));
+      const folders = [size, 10 * size].map((each) => classFolderOf(source(each)));
+      const pairs = [commandMilliseconds(folders), warmMilliseconds(folders)];
+      print(name, ...pairs.flatMap(([short, long]) => [short.toFixed(1), long.toFixed(1), times(long / short)]));
     }
   },
 };
