@@ -97,6 +97,31 @@
     return v2
 .end method
 
+# The loop's head takes an exception object. It counts those that are the one just thrown, while time slices end there.
+.method static rethrow(ILjava/lang/Error;Ljava/lang/Error;)I
+    .locals 5
+    const/4 v0, 0x0
+    move-object v1, p1
+    move-object v4, p2
+    :start
+    throw v1
+    :head
+    move-exception v2
+    if-ne v1, v2, :next
+    add-int/lit8 v0, v0, 0x1
+    :next
+    add-int/lit8 p0, p0, -0x1
+    if-lez p0, :end
+    const v3, 0x10000
+    new-array v3, v3, [B
+    move-object v1, v4
+    move-object v4, v2
+    throw v1
+    :end
+    return v0
+    .catchall {:start .. :end} :head
+.end method
+
 # The method's first instruction is a loop head, and its blocks lie backwards.
 .method static backwards(I)I
     .locals 0
@@ -113,7 +138,7 @@
 .end method
 
 .method public static main([Ljava/lang/String;)V
-    .locals 3
+    .locals 5
     const/4 v0, -0x1
     const/4 v1, 0x1
     invoke-static {v0, v1}, Lbytecode/ControlFlow;->compare(II)I
@@ -140,5 +165,18 @@
     invoke-static {v0}, Lbytecode/ControlFlow;->retry(I)I
     move-result v2
     invoke-static {v2}, Lsupport/Print;->of(I)V # expect: 3000
+    const/4 v1, 0x0
+    new-instance v3, Ljava/lang/Error;
+    invoke-direct {v3}, Ljava/lang/Error;-><init>()V
+    new-instance v4, Ljava/lang/Error;
+    invoke-direct {v4}, Ljava/lang/Error;-><init>()V
+    :again
+    const/4 v2, 0x5
+    invoke-static {v2, v3, v4}, Lbytecode/ControlFlow;->rethrow(ILjava/lang/Error;Ljava/lang/Error;)I
+    move-result v2
+    add-int/2addr v1, v2
+    add-int/lit8 v0, v0, -0x3
+    if-gtz v0, :again
+    invoke-static {v1}, Lsupport/Print;->of(I)V # expect: 5000
     return-void
 .end method
