@@ -1,7 +1,7 @@
 // Bundles the commands, their workers and the API. Every bundle lies two folders below the package, as src/node and
 // src/cli do, so `new URL("../../dist/boot/", import.meta.url)` means the same built and unbuilt.
 import { build, type BuildOptions, type Metafile } from "esbuild";
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Launch } from "../../src/cli/launcher.js";
 import { DX_FLAGS, VM_FLAGS } from "../../src/cli/v8-flags.js";
@@ -83,14 +83,16 @@ export async function bundleProgram({ name, source, v8Flags = [] }: Program, dis
   }
 
   const launch: Launch = { folder: `../${name}`, entry, v8Flags, builtins: [...builtins] };
+  const outfile = join(dist, "bin", `${name}.cjs`);
   await build({
     ...COMMON,
     entryPoints: ["src/cli/launcher.ts"],
-    outfile: join(dist, "bin", `${name}.cjs`),
+    outfile,
     format: "cjs",
     banner: { js: "#!/usr/bin/env node" },
     define: { LAUNCH: JSON.stringify(launch) },
   });
+  chmodSync(outfile, 0o755);
   return metafile;
 }
 
