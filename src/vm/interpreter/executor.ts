@@ -372,7 +372,6 @@ export class Executor {
   }
 
   enterLoop(frame: Frame, loop: LoopEntry, room: number): Frame {
-    // Through `call`, so that V8 does not inline the loop into the interpreter, which it then has to optimise again.
-    return loop.call(undefined, Math.min(this.engineWords, room - frame.depth), frame);
+    return loop(Math.min(this.engineWords, room - frame.depth), frame);
   }
 }
