@@ -1,5 +1,6 @@
 // dx as a function from bytes to bytes.
 import { writeMultidex } from "../dex/write/write-dex.js";
+import { Arena } from "../dx/index.js";
 import { InputError } from "../java/input-error.js";
 import { nodeZlib } from "../node/zlib.js";
 import { classPathOf, convertInput, gatherDefinitions, inVersionFor, openLibrary } from "./dx-conversion.js";
@@ -31,7 +32,8 @@ export function dx(inputs: Uint8Array | readonly Uint8Array[], options: DxOption
   const program = new DxInputs(nodeZlib);
   [inputs].flat().forEach((bytes, i) => program.add(`input ${i + 1}`, plainBytes(bytes)));
   const readers = libraries.map((bytes, i) => openLibrary(`library ${i + 1}`, plainBytes(bytes), nodeZlib));
-  const settings = { minSdkVersion, optimize, locals, positions, classPath: classPathOf(program.classes, readers) };
+  const classPath = classPathOf(program.classes, readers);
+  const settings = { minSdkVersion, optimize, locals, positions, classPath, arena: new Arena() };
   const converted = program.classes.map((input) => convertInput(input, settings));
   for (const { warnings } of converted) for (const warning of warnings) onWarning?.(warning);
   const definitions = gatherDefinitions(program, program.classes, converted);

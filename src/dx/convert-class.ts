@@ -10,7 +10,9 @@ import { Desugarer } from "./desugar/desugarer.js";
 import { classAnnotations, commonAnnotations, methodAnnotations, parameterAnnotations } from "./emit/annotations.js";
 import type { ConvertOptions } from "./options.js";
 import { compileMethod } from "./passes.js";
+import type { RopMethod } from "./rop/ir.js";
 import { simulate } from "./simulate/simulator.js";
+import type { Arena } from "./tables/arena.js";
 
 const VISIBILITY = Access.Public | Access.Private | Access.Protected;
 const MEMBER_FLAGS = VISIBILITY | Access.Static | Access.Final | Access.Synthetic;
@@ -97,10 +99,13 @@ function convertCode(file: ClassFile, method: Member, code: CodeAttribute, linka
   const optimizes = typeof optimize === "function" ? optimize(file.type, method.name) : optimize;
   const convert = (withLocals: boolean): Code => {
     const locals = withLocals ? readLocalVariables(file, code).filter(({ start, end }) => start < end) : [];
-    const rop = simulate({ file, method, code, locals, linkage, splitsEveryThrow });
-    rop.name = method.name + method.descriptor;
-    if (options.positions !== "none") rop.lines = readLineNumbers(file, code);
-    return compileMethod(rop, optimizes, options);
+    const build = (arena: Arena): RopMethod => {
+      const rop = simulate({ arena, file, method, code, locals, linkage, splitsEveryThrow });
+      rop.name = method.name + method.descriptor;
+      if (options.positions !== "none") rop.lines = readLineNumbers(file, code);
+      return rop;
+    };
+    return compileMethod(build, optimizes, options);
   };
   if (options.locals === false || file.attribute(code, "LocalVariableTable") === undefined) return convert(false);
   const lambdaCount = lambdas.length;

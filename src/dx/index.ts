@@ -6,6 +6,7 @@ import type { ConvertOptions } from "./options.js";
 
 export { ClassPath } from "./class-path.js";
 export { dexVersionOf, type ConvertOptions } from "./options.js";
+export { Arena } from "./tables/arena.js";
 
 /** The class in `bytes`, then the synthetic classes that desugaring made for it. */
 export function convertClass(bytes: Uint8Array, options: ConvertOptions = {}): ClassDefinition[] {

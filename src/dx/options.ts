@@ -3,6 +3,7 @@ import { InputError } from "../java/input-error.js";
 import type { ClassPath } from "./class-path.js";
 import type { Positions } from "./emit/debug-recorder.js";
 import type { RopMethod } from "./rop/ir.js";
+import type { Arena } from "./tables/arena.js";
 
 export interface ConvertOptions {
   /** The oldest Android API level that must run the code. 26 by default. */
@@ -23,8 +24,10 @@ export interface ConvertOptions {
   readonly classPath?: ClassPath;
   /** Goes into the names of lambda classes, to tell apart those of two classes that will be merged. */
   readonly lambdaTag?: string;
+  /** The memory to work in. Without it each method gets its own, which is slower. */
+  readonly arena?: Arena;
   readonly warn?: (message: string) => void;
-  /** Sees each method after each pass. */
+  /** Sees each method after each pass. Its tables are overwritten once it is compiled. */
   readonly observe?: (method: RopMethod, pass: Pass) => void;
   /** Ends a block at every instruction that can throw, even one that has no handler. Slower, for the same code. */
   readonly splitsEveryThrow?: boolean;

@@ -13,16 +13,23 @@ import { fromSsa } from "./ssa/from-ssa.js";
 import { useLiterals } from "./ssa/literals.js";
 import { shareValues } from "./ssa/sharing.js";
 import { toSsa } from "./ssa/to-ssa.js";
+import { Arena } from "./tables/arena.js";
+
+/** `build` makes the method in the arena that it is given. Nothing of it lasts but the code. */
+export function compileMethod(build: (arena: Arena) => RopMethod, optimizes: boolean, options: ConvertOptions): Code {
+  const { arena = new Arena() } = options;
+  return arena.lendTo(() => runPasses(build(arena), optimizes, options));
+}
 
 /** Even unoptimised code goes through SSA form, which checks its locals and gives the allocator short ranges. */
-export function compileMethod(method: RopMethod, optimizes: boolean, options: ConvertOptions): Code {
+function runPasses(method: RopMethod, optimizes: boolean, options: ConvertOptions): Code {
   const { observe } = options;
   observe?.(method, "simulate");
   const order = toSsa(method);
   distinguishBooleanArrays(method);
   observe?.(method, "to-ssa");
   if (optimizes) {
-    propagateCopies(order);
+    propagateCopies(method);
     observe?.(method, "copies");
     propagateConstants(method, order);
     observe?.(method, "constants");

@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decodeInstructions } from "../../src/dex/instruction.js";
-import { convertClass, type ConvertOptions } from "../../src/dx/index.js";
+import { Arena, convertClass, type ConvertOptions } from "../../src/dx/index.js";
 import { checkMethod } from "../../src/dx/rop/checker.js";
 import type { RopMethod } from "../../src/dx/rop/ir.js";
+import { NONE } from "../../src/dx/tables/column.js";
+import type { Lists } from "../../src/dx/tables/lists.js";
 import { PROGRAMS, convertFolder } from "./workspace.js";
 
 const SHAPES = readFileSync(join(PROGRAMS, "shapes", "Shapes.class"));
@@ -58,6 +60,14 @@ test("ending a block at every throwing instruction gives the same instructions",
   expect(sizes(true)).toEqual(sizes(false));
 });
 
+test("the code does not depend on what earlier methods left in the arena", () => {
+  const arena = new Arena();
+  arena.lendTo(() => {
+    for (let i = 0; i < 500; i++) arena.filled(1000, 0x1234567);
+  });
+  expect(convertFolder(PROGRAMS, { arena })).toEqual(convertFolder(PROGRAMS, {}));
+});
+
 test.each([true, false])("a debugger finds each variable where the code has it (optimised: %s)", (optimize) => {
   const { units, references, debugInfo, registers, ins } = methodNamed("variables", { optimize }).code!;
   const visibleAt = (pc: number) => {
@@ -89,14 +99,31 @@ describe("the checker", () => {
         checkMethod(method, pass);
       },
     });
-  const all = ({ blocks }: RopMethod) => blocks.flatMap(({ instructions }) => instructions);
+  const reverse = (lists: Lists, owner: number) => lists.assign(owner, lists.toArray(owner).reverse());
+  const dropEntrysBranch = ({ blocks, instructions }: RopMethod) => {
+    blocks.last[0] = blocks.first[0];
+    instructions.next[blocks.first[0]] = NONE;
+  };
+  const swapHandlers = ({ blocks }: RopMethod) =>
+    reverse(
+      blocks.successors,
+      blocks.toArray().find((block) => blocks.catchTypes(block).length > 0)!,
+    );
+  const swapPhiSources = ({ blocks, instructions }: RopMethod) =>
+    reverse(instructions.sources, blocks.firstPhi[blocks.toArray().find((block) => blocks.firstPhi[block] !== NONE)!]);
+  const dropParameter = ({ blocks: { first }, instructions: { next } }: RopMethod) => {
+    next[first[0]] = next[next[first[0]]];
+  };
+  const useOneRegister = ({ registers }: RopMethod) => {
+    for (let register = 0; register < registers.count; register++) registers.number[register] = 0;
+  };
 
   test.each<[string, (method: RopMethod) => void, RegExp]>([
-    ["simulate", ({ blocks }) => blocks[0].instructions.pop(), /does not branch/],
-    ["simulate", ({ blocks }) => blocks.find((block) => block.catchTypes)!.successors.reverse(), /lost|misplaced/],
-    ["to-ssa", ({ blocks }) => blocks.find(({ phis }) => phis.length > 0)!.phis[0].sources.reverse(), /phi's source/],
-    ["copies", ({ blocks }) => blocks[0].instructions.splice(1, 1), /not dominated/],
-    ["allocate", (method) => all(method).forEach(({ result }) => result && (result.number = 0)), /overwrites a live/],
+    ["simulate", dropEntrysBranch, /does not branch/],
+    ["simulate", swapHandlers, /lost|misplaced/],
+    ["to-ssa", swapPhiSources, /phi's source/],
+    ["copies", dropParameter, /not dominated/],
+    ["allocate", useOneRegister, /overwrites a live/],
   ])("finds damage after %s", (pass, damage, complaint) => {
     expect(after(pass, damage)).toThrow(complaint);
   });

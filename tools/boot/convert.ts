@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 import type { ClassDefinition } from "../../src/dex/model.js";
 import { writeDex } from "../../src/dex/write/write-dex.js";
-import { convertClass } from "../../src/dx/index.js";
+import { Arena, convertClass } from "../../src/dx/index.js";
 import { descriptorOfName, packageOf } from "../../src/java/descriptors.js";
 import { withContext } from "../../src/java/input-error.js";
 import { cachedFolder, digest } from "../cache.js";
@@ -21,7 +21,7 @@ export const CONVERTER_SOURCES = [
 
 /** Boot classes are exempt from access checks, so nestmates need no bridges. */
 export function convertBootClass(name: string, bytes: Uint8Array): readonly ClassDefinition[] {
-  return withContext(name, () => convertClass(bytes, { keepNestAccess: true }));
+  return withContext(name, () => convertClass(bytes, { keepNestAccess: true, arena: new Arena() }));
 }
 
 export function convertJdkClass(modules: JdkModules, type: string): readonly ClassDefinition[] {

@@ -8,6 +8,7 @@ import { quoted } from "../../dex/print/literals.js";
 import { accessWords } from "../../dex/print/smali.js";
 import { scalarText } from "../../dex/print/values.js";
 import { ByteBlocks } from "../../dx/simulate/basic-blocks.js";
+import { Arena } from "../../dx/tables/arena.js";
 import { hex4 } from "./reports.js";
 
 export interface Row {
@@ -142,7 +143,10 @@ export function* classRows(file: ClassFile): Generator<Row> {
 
 export function* basicBlockRows(file: ClassFile, code: CodeAttribute): Generator<Row> {
   const cursor = new BytecodeCursor(code.bytecode);
-  for (const { start, end } of new ByteBlocks(code).all) {
+  const blocks = new ByteBlocks(new Arena(), code);
+  for (let i = 0; i < blocks.starts.length; i++) {
+    const start = blocks.starts.at(i);
+    const end = blocks.endOf(start);
     yield { text: `block ${hex4(start)}` };
     yield* instructionRows(file, cursor, end, "  ");
     const { action } = cursor.bytecode;

@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker, parentPort, workerData } from "node:worker_threads";
 import { classPathOf, convertInput, type Converted } from "../../api/dx-conversion.js";
 import type { ClassInput } from "../../api/dx-inputs.js";
-import type { ConvertOptions } from "../../dx/index.js";
+import { Arena, type ConvertOptions } from "../../dx/index.js";
 import { checkMethod } from "../../dx/rop/checker.js";
 import { InputError } from "../../java/input-error.js";
 import type { DexSettings } from "./dex-settings.js";
@@ -49,7 +49,7 @@ export function convertOptionsOf({ flags, minSdkVersion, positions, listedMethod
 
 function* takeBatches({ settings, program, classes, nextBatch }: Job): Generator<Batch> {
   const classPath = classPathOf(program, openLibraries(settings.libraries));
-  const options = { ...convertOptionsOf(settings), classPath };
+  const options = { ...convertOptionsOf(settings), classPath, arena: new Arena() };
   for (let start; (start = BATCH_SIZE * Atomics.add(nextBatch, 0, 1)) < classes.length;) {
     const results: Converted[] = [];
     let failure: Batch["failure"];

@@ -10,8 +10,8 @@ import { rop } from "../rop/rops.js";
 const NUMBER = "Ljava/lang/Number;";
 
 function widen(builder: RopBuilder, value: Register, from: string, to: string): Register {
-  if (value.kind === kindOf(to)) return value;
-  const source = value.kind === Kind.Int ? "int" : PRIMITIVE_NAMES.get(from);
+  if (builder.kindOf(value) === kindOf(to)) return value;
+  const source = builder.kindOf(value) === Kind.Int ? "int" : PRIMITIVE_NAMES.get(from);
   if (kindOf(to) === Kind.Int) throw new InputError(`a lambda cannot narrow ${source} to ${PRIMITIVE_NAMES.get(to)}`);
   return builder.compute(rop(`${source}-to-${PRIMITIVE_NAMES.get(to)}`), kindOf(to), [value]);
 }

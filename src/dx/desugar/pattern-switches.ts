@@ -22,10 +22,10 @@ export function patternSwitch(
   bootstraps: BootstrapMethods,
 ): Register {
   const [value, restart] = site.args;
-  if (!/^\(.+I\)I$/.test(site.descriptor) || site.args.length !== 2 || value.kind !== Kind.Ref) {
+  if (!/^\(.+I\)I$/.test(site.descriptor) || site.args.length !== 2 || builder.kindOf(value) !== Kind.Ref) {
     labels.refuse(`it cannot be of type ${site.descriptor}`);
   }
-  const index = builder.method.newRegister(Kind.Int, true);
+  const index = builder.newVariable(Kind.Int);
   const done = builder.newBlock();
   const matcher = new Matcher(builder, value, done);
   builder.add(CONST, index, NO_SOURCES, -1);

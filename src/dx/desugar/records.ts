@@ -74,7 +74,7 @@ function hash(builder: RopBuilder, fields: readonly FieldRef[], record: Register
 }
 
 function compare(builder: RopBuilder, type: string, fields: FieldRef[], record: Register, object: Register): Register {
-  const result = builder.method.newRegister(Kind.Int, true);
+  const result = builder.newVariable(Kind.Int);
   const done = builder.newBlock();
   builder.add(CONST, result, NO_SOURCES, 0);
   builder.branchIf("if-eqz", [builder.compute(INSTANCE_OF, Kind.Int, [object], type)], done);
@@ -88,7 +88,7 @@ function compare(builder: RopBuilder, type: string, fields: FieldRef[], record: 
         [builder.evaluate(INVOKE_STATIC, OBJECTS, "equals", `(${OBJECT}${OBJECT})Z`, pair)],
         done,
       );
-    } else if (pair[0].kind === Kind.Int) {
+    } else if (builder.kindOf(pair[0]) === Kind.Int) {
       builder.branchIf("if-ne", pair, done);
     } else {
       const descriptor = `(${field.type}${field.type})I`;

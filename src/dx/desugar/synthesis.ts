@@ -5,7 +5,8 @@ import type { ConvertOptions } from "../options.js";
 import { compileMethod } from "../passes.js";
 import { OBJECT } from "../rop/boxes.js";
 import { RopBuilder } from "../rop/builder.js";
-import type { Register } from "../rop/ir.js";
+import type { Register, RopMethod } from "../rop/ir.js";
+import type { Arena } from "../tables/arena.js";
 
 export interface MethodHead {
   readonly name: string;
@@ -19,13 +20,17 @@ export function synthesizeMethod(
   { name, descriptor, accessFlags }: MethodHead,
   body: (builder: RopBuilder, parameters: Register[]) => Register | undefined | void,
 ): MethodDefinition {
-  const builder = new RopBuilder(descriptor, (accessFlags & Access.Static) === 0, options.splitsEveryThrow);
-  builder.return(body(builder, builder.parameters.slice()) ?? undefined);
+  const build = (arena: Arena): RopMethod => {
+    const shape = { descriptor, hasReceiver: (accessFlags & Access.Static) === 0, bytecodeLength: 0 };
+    const builder = new RopBuilder(arena, shape, options.splitsEveryThrow);
+    builder.return(body(builder, builder.parameters.slice()) ?? undefined);
+    return builder.finish();
+  };
   return {
     name,
     descriptor,
     accessFlags: name[0] === "<" ? accessFlags | Access.Constructor : accessFlags,
-    code: compileMethod(builder.finish(), options.optimize !== false, options),
+    code: compileMethod(build, options.optimize !== false, options),
     annotations: [],
     parameterAnnotations: [],
   };

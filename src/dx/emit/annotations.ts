@@ -73,6 +73,7 @@ export function methodAnnotations(file: ClassFile, method: Member): Annotation[]
 export function parameterAnnotations(file: ClassFile, method: Member): Annotation[][] {
   const visible = readParameterAnnotations(file, method, "RuntimeVisibleParameterAnnotations");
   const invisible = readParameterAnnotations(file, method, "RuntimeInvisibleParameterAnnotations");
+  if (visible.length + invisible.length === 0) return [];
   const longer = visible.length > invisible.length ? visible : invisible;
   const annotations = longer.map((_, i) => withVisibilities(visible[i] ?? [], invisible[i] ?? []));
   return annotations.some((list) => list.length > 0) ? annotations : [];

@@ -2,7 +2,7 @@
 // out in the order of the bytecode, so one pass over each table keeps pace with the emitter.
 import type { LocalVariable } from "../../classfile/code.js";
 import type { DebugEvent, DebugInfo } from "../../dex/model.js";
-import type { Instruction, Register, RopMethod } from "../rop/ir.js";
+import type { Local, Register, RopMethod } from "../rop/ir.js";
 import { widthOf } from "../rop/kind.js";
 
 /** Which instructions get a line number: none, those that can appear in a stack trace, or all. */
@@ -39,14 +39,16 @@ export class DebugRecorder {
 
   private findEdges(numberOf: (register: Register) => number, firstParameter: number): void {
     const { method } = this;
-    const declared = new Map<number, LocalVariable>();
-    for (const local of method.locals) if (local.start === 0) declared.set(local.slot, local);
+    const { locals, localRegisters } = method;
+    const declared = new Map<number, Local>();
+    locals.forEach(({ start, slot }, local) => start === 0 && declared.set(slot, local));
     // A parameter's name alone tells a debugger that it is live where it arrived, from the start.
     const implied = new Set<LocalVariable>();
     let slot = 0;
     for (const kind of method.parameters) {
-      const local = declared.get(slot);
-      const register = local && method.localRegisters?.get(local);
+      const place = declared.get(slot);
+      const local = place === undefined ? undefined : locals[place];
+      const register = place === undefined ? undefined : localRegisters?.get(place);
       const isReceiver = slot === 0 && method.hasReceiver;
       if (!isReceiver) this.parameterNames.push(local?.name);
       if (local !== undefined && register !== undefined) {
@@ -56,7 +58,8 @@ export class DebugRecorder {
       }
       slot += widthOf(kind);
     }
-    method.localRegisters?.forEach((home, local) => {
+    localRegisters?.forEach((home, place) => {
+      const local = locals[place];
       const register = numberOf(home);
       if (!implied.has(local)) this.edges.push({ offset: local.start, opens: true, local, register });
       this.edges.push({ offset: local.end, opens: false, local, register });
@@ -64,8 +67,8 @@ export class DebugRecorder {
     if (this.edges.length > 1) this.edges.sort((a, b) => a.offset - b.offset || Number(a.opens) - Number(b.opens));
   }
 
-  /** Notes that the code of `instruction` starts at `pc`. */
-  reach({ origin, op }: Instruction, pc: number): void {
+  /** Notes that the code of an instruction starts at `pc`. */
+  reach(origin: number, throws: boolean, pc: number): void {
     const { edges, events, positions } = this;
     while (this.nextEdge < edges.length && edges[this.nextEdge].offset <= origin) {
       const { opens, local, register } = edges[this.nextEdge++];
@@ -75,7 +78,7 @@ export class DebugRecorder {
       );
     }
     const { lines } = this.method;
-    if (lines.length === 0 || (positions === "important" && !op.throws)) return;
+    if (lines.length === 0 || (positions === "important" && !throws)) return;
     const offset = Math.max(origin, 0) & 0xffff;
     if (offset < lines[this.row].start) this.row = 0;
     while (this.row + 1 < lines.length && lines[this.row + 1].start <= offset) this.row++;

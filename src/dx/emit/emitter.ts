@@ -6,9 +6,10 @@ import type { FrameLayout } from "../registers/allocator.js";
 import { resultOf } from "../registers/coalescing.js";
 import type { ArrayData, Block, RopMethod } from "../rop/ir.js";
 import { Form } from "../rop/rops.js";
+import { NONE, type Column } from "../tables/column.js";
 import { DebugRecorder, type Positions } from "./debug-recorder.js";
 import { Encoder } from "./encoder.js";
-import { Chunk, layOut, putBranches, putInt32 } from "./layout.js";
+import { Layout, putInt32 } from "./layout.js";
 import { arrayPayload, switchPayload, type PayloadUse } from "./payloads.js";
 
 const MAX_REGISTERS = 0xffff;
@@ -28,37 +29,37 @@ export function emitCode(method: RopMethod, frame: FrameLayout, options: EmitOpt
   }
 }
 
-/** A throwing instruction that has handlers. It is the last of its chunk. */
-interface Guarded {
-  readonly chunk: Chunk;
-  readonly start: number;
-  /** Whether nothing can throw between the guarded instruction before and this one. */
-  readonly follows: boolean;
-}
-
 class Emitter {
   private readonly encoder: Encoder;
   private readonly debug: DebugRecorder;
-  private readonly chunks: Chunk[];
-  /** For each chunk, how many references and debug events there were by its end. */
-  private readonly referenceCounts: number[];
-  private readonly eventCounts: number[];
-  private readonly guarded: Guarded[] = [];
-  private readonly fills: { chunk: Chunk; start: number; operands: number; data: ArrayData }[] = [];
+  private readonly layout: Layout;
+  /** How many references and debug events there were by the end of a block. */
+  private readonly referenceCounts: Column<Block>;
+  private readonly eventCounts: Column<Block>;
+  /** For a block that has handlers: where its last instruction starts among the encoder's units. */
+  private readonly guardedStart: Column<Block>;
+  /** And 1 if nothing can throw between the guarded instruction before and that one. */
+  private readonly followsGuarded: Column<Block>;
+  private readonly fills: { block: Block; start: number; operands: number; data: ArrayData }[] = [];
   private lastThrowWasGuarded = false;
 
   constructor(
-    method: RopMethod,
+    private readonly method: RopMethod,
     private readonly frame: FrameLayout,
     private readonly scratch: number,
     { positions, forceJumbo }: EmitOptions,
   ) {
-    const encoder = (this.encoder = new Encoder(scratch, frame.locals, forceJumbo));
+    const { arena } = method;
+    const { count } = method.blocks;
+    const encoder = (this.encoder = new Encoder(method, scratch, frame.locals, forceJumbo));
     this.debug = new DebugRecorder(method, positions, (register) => encoder.numberOf(register), scratch + frame.locals);
-    this.referenceCounts = new Array<number>(method.blocks.length);
-    this.eventCounts = new Array<number>(method.blocks.length);
-    this.chunks = new Array<Chunk>(method.blocks.length);
-    for (const block of method.blocks) this.encodeBlock(block);
+    this.layout = new Layout(method);
+    this.referenceCounts = arena.column(count);
+    this.eventCounts = arena.column(count);
+    this.guardedStart = arena.filled(count, NONE);
+    this.followsGuarded = arena.column(count);
+    this.layout.start[0] = 0;
+    for (let block = 0; block < count; block++) this.encodeBlock(block);
   }
 
   get scratchNeeded(): number {
@@ -66,39 +67,40 @@ class Emitter {
   }
 
   private encodeBlock(block: Block): void {
-    const { encoder, debug } = this;
+    const { method, encoder, debug, layout } = this;
+    const { blocks, instructions } = method;
     const { units } = encoder;
-    const chunk = new Chunk(block);
-    chunk.start = units.length;
-    for (const instruction of block.instructions) {
-      const { form, throws } = instruction.op;
-      debug.reach(instruction, units.length);
+    for (let at = blocks.first[block]; at !== NONE; at = instructions.next[at]) {
+      const { form, throws } = instructions.op(at);
+      debug.reach(instructions.origin[at], throws, units.length);
       if (throws) {
-        const isGuarded = block.catchTypes !== undefined && instruction === block.last;
-        if (isGuarded) this.guarded.push({ chunk, start: units.length, follows: this.lastThrowWasGuarded });
+        const isGuarded = at === blocks.last[block] && blocks.catchTypes(block).length > 0;
+        if (isGuarded) {
+          this.guardedStart[block] = units.length;
+          this.followsGuarded[block] = Number(this.lastThrowWasGuarded);
+        }
         this.lastThrowWasGuarded = isGuarded;
       }
       if (form === Form.If || form === Form.Switch) {
-        chunk.operands = encoder.branchOperands(instruction);
+        layout.operands[block] = encoder.branchOperands(at);
       } else if (form === Form.FillArrayData) {
-        const operands = encoder.branchOperands(instruction);
-        this.fills.push({ chunk, operands, start: units.length, data: instruction.constant as ArrayData });
-        units.push(0, 0, 0);
+        const operands = encoder.branchOperands(at);
+        this.fills.push({ block, operands, start: units.length, data: instructions.constant(at) as ArrayData });
+        encoder.put(0, 0, 0);
       } else {
-        encoder.encode(instruction, resultOf(instruction, block));
+        encoder.encode(at, resultOf(method, at, block));
       }
     }
-    chunk.end = units.length;
-    this.referenceCounts[block.index] = encoder.references.length;
-    this.eventCounts[block.index] = debug.events.length;
-    this.chunks[block.index] = chunk;
+    layout.start[block + 1] = units.length;
+    this.referenceCounts[block] = encoder.references.length;
+    this.eventCounts[block] = debug.events.length;
   }
 
   finish(): Code {
-    const { encoder, chunks, frame } = this;
+    const { encoder, frame } = this;
     const registers = this.scratch + frame.locals + frame.ins;
     if (registers > MAX_REGISTERS) throw new InputError(`the method needs ${registers} registers, too many for DEX`);
-    const length = layOut(chunks);
+    const length = this.layout.layOut();
     this.shift(encoder.references, this.referenceCounts);
     this.shift(this.debug.events, this.eventCounts);
     return {
@@ -112,27 +114,29 @@ class Emitter {
     };
   }
 
-  private shift(records: { pc: number }[], counts: readonly number[]): void {
-    for (let i = 1; i < this.chunks.length; i++) {
-      const { address, start } = this.chunks[i];
-      for (let at = counts[i - 1]; at < counts[i]; at++) records[at].pc += address - start;
+  private shift(records: { pc: number }[], counts: Column<Block>): void {
+    for (let block = 1; block < this.method.blocks.count; block++) {
+      for (let i = counts[block - 1]; i < counts[block]; i++)
+        records[i].pc = this.layout.addressOf(block, records[i].pc);
     }
   }
 
   private assemble(length: number): Uint16Array {
-    const { chunks } = this;
+    const { method, layout } = this;
+    const { count } = method.blocks;
     const uses: PayloadUse[] = [];
-    for (const chunk of chunks)
-      if (chunk.branchSize > 0 && chunk.taken === undefined) uses.push(switchPayload(chunk, chunks));
-    for (const { chunk, start, operands, data } of this.fills) {
-      uses.push(arrayPayload(chunk.address + start - chunk.start, operands, data));
+    for (let block = 0; block < count; block++) {
+      if (layout.endsWithSwitch(block)) uses.push(switchPayload(method, layout, block));
+    }
+    for (const { block, start, operands, data } of this.fills) {
+      uses.push(arrayPayload(layout.addressOf(block, start), operands, data));
     }
     const aligned = (address: number): number => address + (address & 1);
     const units = new Uint16Array(uses.reduce((end, { payload }) => aligned(end) + payload.length, length));
     const encoded = this.encoder.units;
-    for (const chunk of chunks) {
-      for (let from = chunk.start, to = chunk.address; from < chunk.end; from++, to++) units[to] = encoded[from];
-      putBranches(units, chunk);
+    for (let block = 0, from = 0; block < count; block++) {
+      for (let to = layout.address[block]; from < layout.start[block + 1]; from++, to++) units[to] = encoded.at(from);
+      layout.putBranches(units, block);
     }
     let end = length;
     for (const { address, firstUnit, payload } of uses) {
@@ -146,19 +150,22 @@ class Emitter {
   }
 
   private tries(): TryRange[] {
+    const { layout, guardedStart } = this;
     const tries: { start: number; end: number; handlers: Handler[] }[] = [];
-    for (const { chunk, start, follows } of this.guarded) {
-      const { catchTypes = [], successors } = chunk.block;
-      const handlers = catchTypes.map((type, i) => ({
-        type,
-        pc: this.chunks[successors[i].index].destination.address,
-      }));
-      const end = chunk.branchAddress;
-      const open = follows ? tries[tries.length - 1] : undefined;
+    for (let block = 0; block < this.method.blocks.count; block++) {
+      if (guardedStart[block] === NONE) continue;
+      const handlers = this.handlersOf(block);
+      const end = layout.branchAddress(block);
+      const open = this.followsGuarded[block] ? tries[tries.length - 1] : undefined;
       if (open !== undefined && end - open.start <= MAX_TRY_LENGTH && areSame(open.handlers, handlers)) open.end = end;
-      else tries.push({ start: chunk.address + start - chunk.start, end, handlers });
+      else tries.push({ start: layout.addressOf(block, guardedStart[block]), end, handlers });
     }
     return tries;
+  }
+
+  private handlersOf(block: Block): Handler[] {
+    const { method, layout } = this;
+    return method.blocks.catchTypes(block).map((type, i) => ({ type, pc: layout.address[layout.target(block, i)] }));
   }
 }
 

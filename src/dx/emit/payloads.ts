@@ -1,8 +1,8 @@
 // The tables of switch and fill-array-data instructions, which follow a method's code.
 import { Payload } from "../../dex/instruction.js";
 import { opcodeNamed } from "../../dex/opcodes.js";
-import type { ArrayData } from "../rop/ir.js";
-import type { Chunk } from "./layout.js";
+import type { ArrayData, Block, RopMethod } from "../rop/ir.js";
+import type { Layout } from "./layout.js";
 
 export interface PayloadUse {
   /** The address and first unit of the instruction that points to the payload. */
@@ -20,12 +20,13 @@ function pushInt32(units: number[], value: number): void {
 }
 
 /** Whichever of a packed and a sparse table is shorter. */
-export function switchPayload(chunk: Chunk, chunks: readonly Chunk[]): PayloadUse {
-  const address = chunk.branchAddress;
-  const targets = chunk.block.successors.map(({ index }) => chunks[index].destination);
-  const cases = (chunk.block.last.constant as number[])
-    .map((key, i) => ({ key, offset: targets[i].address - address }))
-    .filter((_, i) => targets[i] !== targets.at(-1));
+export function switchPayload({ blocks, instructions }: RopMethod, layout: Layout, block: Block): PayloadUse {
+  const address = layout.branchAddress(block);
+  const keys = instructions.constant(blocks.last[block]) as number[];
+  const otherwise = layout.target(block, keys.length);
+  const cases = keys
+    .map((key, i) => ({ key, offset: layout.address[layout.target(block, i)] - address }))
+    .filter((_, i) => layout.target(block, i) !== otherwise);
   const lowest = cases[0].key;
   const span = cases[cases.length - 1].key - lowest + 1;
   const packed = span < 2 * cases.length;
@@ -33,13 +34,13 @@ export function switchPayload(chunk: Chunk, chunks: readonly Chunk[]): PayloadUs
   if (packed) {
     pushInt32(payload, lowest);
     for (let i = 0, key = lowest; i < cases.length; key++) {
-      pushInt32(payload, cases[i].key === key ? cases[i++].offset : chunk.branchSize);
+      pushInt32(payload, cases[i].key === key ? cases[i++].offset : layout.branchSize[block]);
     }
   } else {
     for (const { key } of cases) pushInt32(payload, key);
     for (const { offset } of cases) pushInt32(payload, offset);
   }
-  return { address, firstUnit: (packed ? PACKED_SWITCH : SPARSE_SWITCH) | chunk.operands, payload };
+  return { address, firstUnit: (packed ? PACKED_SWITCH : SPARSE_SWITCH) | layout.operands[block], payload };
 }
 
 export function arrayPayload(address: number, operands: number, { elementWidth, values }: ArrayData): PayloadUse {

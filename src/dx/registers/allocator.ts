@@ -3,10 +3,13 @@
 // when they die. In a larger one the webs compete for the low registers, and a busy parameter is copied down.
 import type { RopMethod } from "../rop/ir.js";
 import { widthOf } from "../rop/kind.js";
+import { NONE } from "../tables/column.js";
+import type { List } from "../tables/list.js";
 import { CODE_UNIT, coalesceMoves, collectHints, collectWeights } from "./coalescing.js";
-import { LiveRange } from "./live-range.js";
-import { Liveness, type Web } from "./liveness.js";
+import type { LiveRange } from "./live-ranges.js";
+import { findWebs } from "./liveness.js";
 import { isolateRangeArguments } from "./range-calls.js";
+import type { Web, Webs } from "./webs.js";
 
 export const LOW_REGISTERS = 16;
 /** The emitter takes a few low registers for operands that it has to bring within reach. */
@@ -25,23 +28,24 @@ export interface FrameLayout {
 
 export function allocateRegisters(method: RopMethod, coalesces: boolean): FrameLayout {
   const groups = isolateRangeArguments(method);
-  const liveness = new Liveness(method);
-  for (const registers of groups) {
-    const group = registers.map((register) => liveness.webOf(register));
-    for (const web of group) web.group = group;
-  }
-  if (coalesces) coalesceMoves(method, liveness);
-  collectHints(method, liveness);
+  const webs = findWebs(method);
+  for (const group of groups) webs.addGroup(group);
+  if (coalesces) coalesceMoves(method, webs);
+  collectHints(method, webs);
 
-  const webs = liveness.webs.filter((web) => web.mergedInto === undefined);
+  const roots = method.arena.list<Web>();
+  for (let web = 0; web < webs.count; web++) if (webs.mergedInto[web] === NONE) roots.push(web);
   let ins = 0;
   for (const kind of method.parameters) ins += widthOf(kind);
-  let locals = planSmallFrame(webs, ins);
+  let locals = planSmallFrame(webs, roots, ins);
   if (locals === undefined) {
-    collectWeights(method, liveness);
-    locals = planLargeFrame(webs);
+    collectWeights(method, webs);
+    locals = planLargeFrame(webs, roots);
   }
-  for (const { register } of liveness.webs) register.number = liveness.webOf(register).number;
+  for (let web = 0; web < webs.count; web++) {
+    const register = webs.register[web];
+    method.registers.number[register] = webs.number[webs.of(register)];
+  }
   return { locals, ins };
 }
 
@@ -49,29 +53,34 @@ class RegisterFile {
   private readonly occupied: LiveRange[] = [];
   private turn = ALWAYS_TRIED;
 
-  /** No value or group may straddle `seam`, where two stretches of registers will be pulled apart. */
-  constructor(private readonly seam: number) {}
+  constructor(
+    private readonly webs: Webs,
+    /** No value or group may straddle it, as two stretches of registers will be pulled apart there. */
+    private readonly seam: number,
+  ) {}
 
   get size(): number {
     return this.occupied.length;
   }
 
-  private isFree({ range, register }: Web, number: number): boolean {
-    const end = Math.min(number + register.width, this.occupied.length);
-    for (let at = number; at < end; at++) if (this.occupied[at].overlaps(range)) return false;
+  private isFree(web: Web, number: number): boolean {
+    const { webs, occupied } = this;
+    const end = Math.min(number + webs.width(web), occupied.length);
+    for (let at = number; at < end; at++) if (webs.ranges.overlap(occupied[at], webs.range[web])) return false;
     return true;
   }
 
   /** Whether the web, with the rest of its group, can start at `base`. */
   private fits(web: Web, base: number): boolean {
+    const { webs } = this;
     let end = base;
-    if (web.group === undefined) {
+    if (webs.group[web] === NONE) {
       if (!this.isFree(web, base)) return false;
-      end += web.register.width;
+      end += webs.width(web);
     } else {
-      for (const member of web.group) {
+      for (const member of webs.groups[webs.group[web]]) {
         if (!this.isFree(member, end)) return false;
-        end += member.register.width;
+        end += webs.width(member);
       }
     }
     return base >= this.seam || end <= this.seam;
@@ -79,9 +88,10 @@ class RegisterFile {
 
   /** A hinted place under `hintLimit`, or else a low one that is free. */
   find(web: Web, hintLimit: number): number {
-    if (web.group === undefined) {
-      for (const { number } of web.hints)
-        if (number >= 0 && number < hintLimit && this.fits(web, number)) return number;
+    const { group, hints, number } = this.webs;
+    for (let i = 0; group[web] === NONE && i < hints.length(web); i++) {
+      const hinted = number[hints.at(web, i)];
+      if (hinted !== NONE && hinted < hintLimit && this.fits(web, hinted)) return hinted;
     }
     for (let base = 0; base < ALWAYS_TRIED; base++) if (this.fits(web, base)) return base;
     for (let tries = Math.min(TRIED_IN_TURN, this.size - ALWAYS_TRIED); tries > 0; tries--) {
@@ -92,54 +102,73 @@ class RegisterFile {
   }
 
   occupy(web: Web, number: number): void {
-    web.number = number;
-    const end = number + web.register.width;
-    while (this.occupied.length < end) this.occupied.push(new LiveRange());
-    for (let at = number; at < end; at++) this.occupied[at].addAll(web.range);
+    const { webs, occupied } = this;
+    webs.number[web] = number;
+    const end = number + webs.width(web);
+    while (occupied.length < end) occupied.push(webs.ranges.create());
+    for (let at = number; at < end; at++) webs.ranges.addAll(occupied[at], webs.range[web]);
   }
 
   place(web: Web, base: number): void {
-    if (web.group === undefined) return this.occupy(web, base);
-    for (const member of web.group) {
+    const { webs } = this;
+    if (webs.group[web] === NONE) return this.occupy(web, base);
+    for (const member of webs.groups[webs.group[web]]) {
       this.occupy(member, base);
-      base += member.register.width;
+      base += webs.width(member);
     }
   }
 }
 
 /** Returns the number of registers below the parameters, or undefined if the frame would be over sixteen. */
-function planSmallFrame(webs: readonly Web[], ins: number): number | undefined {
+function planSmallFrame(webs: Webs, roots: List<Web>, ins: number): number | undefined {
+  const { parameter, group, number } = webs;
   // The parameters come first while planning, since it is not yet known how many registers will lie below them.
-  const file = new RegisterFile(ins);
-  for (const web of webs) if (web.parameter >= 0) file.occupy(web, web.parameter);
-  for (const web of webs) {
-    if (web.number < 0 && web.group !== undefined && file.size <= LOW_REGISTERS) file.place(web, file.find(web, 0));
+  const file = new RegisterFile(webs, ins);
+  for (let i = 0; i < roots.length; i++) {
+    const web = roots.at(i);
+    if (parameter[web] !== NONE) file.occupy(web, parameter[web]);
   }
-  for (const web of webs) {
-    if (web.number < 0 && file.size <= LOW_REGISTERS) file.place(web, file.find(web, LOW_REGISTERS));
+  for (let i = 0; i < roots.length && file.size <= LOW_REGISTERS; i++) {
+    const web = roots.at(i);
+    if (number[web] === NONE && group[web] !== NONE) file.place(web, file.find(web, 0));
+  }
+  for (let i = 0; i < roots.length && file.size <= LOW_REGISTERS; i++) {
+    const web = roots.at(i);
+    if (number[web] === NONE) file.place(web, file.find(web, LOW_REGISTERS));
   }
   if (file.size > LOW_REGISTERS) {
-    for (const web of webs) web.number = -1;
+    for (let web = 0; web < webs.count; web++) number[web] = NONE;
     return undefined;
   }
   const locals = file.size - ins;
-  // Adding `-ins` could add -0, which would make V8 box the number of every web and register.
-  for (const web of webs) web.number = web.number < ins ? web.number + locals : web.number - ins;
+  for (let i = 0; i < roots.length; i++) {
+    const web = roots.at(i);
+    number[web] = number[web] < ins ? number[web] + locals : number[web] - ins;
+  }
   return locals;
 }
 
-function planLargeFrame(webs: readonly Web[]): number {
-  const file = new RegisterFile(0);
-  const worth = (web: Web): number => web.weight - (web.parameter >= 0 ? COST_OF_MOVE : 0);
-  const ranked = webs.map((web) => ({ web, density: worth(web) / (web.range.size * web.register.width) }));
+function planLargeFrame(webs: Webs, roots: List<Web>): number {
+  const { parameter, group, weight, number } = webs;
+  const file = new RegisterFile(webs, 0);
+  const worth = (web: Web): number => weight[web] - (parameter[web] !== NONE ? COST_OF_MOVE : 0);
+  // Negated, so that the densest sort first.
+  const densities = new Float64Array(webs.count);
+  for (let i = 0; i < roots.length; i++) {
+    const web = roots.at(i);
+    densities[web] = -worth(web) / (webs.ranges.size(webs.range[web]) * webs.width(web));
+  }
+  roots.sortBy(densities);
   const inPlace: Web[] = [];
-  for (const { web } of ranked.sort((a, b) => b.density - a.density)) {
-    if (web.number >= 0) continue;
-    const staysPut = web.parameter >= 0 && (web.group !== undefined || worth(web) < CODE_UNIT);
-    const base = staysPut ? LOW_REGISTERS : file.find(web, web.weight < CODE_UNIT ? Infinity : USABLE_LOW_REGISTERS);
-    if (web.parameter >= 0 && base >= USABLE_LOW_REGISTERS) inPlace.push(web);
+  for (let i = 0; i < roots.length; i++) {
+    const web = roots.at(i);
+    if (number[web] !== NONE) continue;
+    const isParameter = parameter[web] !== NONE;
+    const staysPut = isParameter && (group[web] !== NONE || worth(web) < CODE_UNIT);
+    const base = staysPut ? LOW_REGISTERS : file.find(web, weight[web] < CODE_UNIT ? Infinity : USABLE_LOW_REGISTERS);
+    if (isParameter && base >= USABLE_LOW_REGISTERS) inPlace.push(web);
     else file.place(web, base);
   }
-  for (const web of inPlace) web.number = file.size + web.parameter;
+  for (const web of inPlace) number[web] = file.size + parameter[web];
   return file.size;
 }

@@ -1,45 +1,46 @@
 // A call with more than five words of arguments needs them side by side. Each such argument gets a register of its own
 // here, so that the allocator can always place them; coalescing then takes back the copies that were not needed.
-import { wordsOf } from "../rop/builder.js";
-import { Instruction, type Register, type RopMethod } from "../rop/ir.js";
+import type { Instruction, Register, RopMethod } from "../rop/ir.js";
 import { Form, MOVE, MOVE_PARAM } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
 
 export const MAX_LISTED_WORDS = 5;
 
-function needsRange({ op, sources }: Instruction): boolean {
-  return op.form === Form.Call && 2 * sources.length > MAX_LISTED_WORDS && wordsOf(sources) > MAX_LISTED_WORDS;
+function needsRange(method: RopMethod, instruction: Instruction): boolean {
+  const { instructions } = method;
+  if (2 * instructions.sources.length(instruction) <= MAX_LISTED_WORDS) return false;
+  return instructions.op(instruction).form === Form.Call && method.wordsRead(instruction) > MAX_LISTED_WORDS;
 }
 
 /** Returns the arguments of every range call. */
 export function isolateRangeArguments(method: RopMethod): Register[][] {
+  const { blocks, instructions, registers } = method;
   const groups: Register[][] = [];
-  for (const block of method.blocks) {
-    if (!block.instructions.some(needsRange)) continue;
-    const instructions: Instruction[] = [];
-    for (const instruction of block.instructions) {
-      if (needsRange(instruction)) {
-        if (!areParametersInOrder(method, instruction.sources)) {
-          instruction.sources = instruction.sources.map((source) => {
-            const copy = method.newRegister(source.kind);
-            instructions.push(new Instruction(MOVE, copy, [source], undefined, instruction.origin));
-            return copy;
-          });
-        }
-        groups.push(instruction.sources);
+  for (let block = 0; block < blocks.count; block++) {
+    let previous: Instruction = NONE;
+    for (let at = blocks.first[block]; at !== NONE; previous = at, at = instructions.next[at]) {
+      if (!needsRange(method, at)) continue;
+      const group = instructions.sources.toArray(at);
+      groups.push(group);
+      if (areParametersInOrder(method, group)) continue;
+      for (let i = 0; i < group.length; i++) {
+        const move = instructions.add(MOVE, [group[i]], 0, instructions.origin[at]);
+        group[i] = registers.add(registers.kind[group[i]]);
+        method.define(group[i], move);
+        method.insert(block, previous, move);
+        instructions.sources.set(at, i, group[i]);
+        previous = move;
       }
-      instructions.push(instruction);
     }
-    block.instructions = instructions;
   }
   return groups;
 }
 
-function areParametersInOrder({ blocks, parameters }: RopMethod, sources: readonly Register[]): boolean {
-  const prologue = blocks[0].instructions;
-  for (let first = 0; first + sources.length <= parameters.length; first++) {
-    const arrives = (source: Register, i: number): boolean =>
-      prologue[first + i].op === MOVE_PARAM && prologue[first + i].result === source;
-    if (sources.every(arrives)) return true;
+function areParametersInOrder({ blocks, instructions }: RopMethod, sources: readonly Register[]): boolean {
+  let matched = 0;
+  for (let at = blocks.first[0]; instructions.op(at) === MOVE_PARAM; at = instructions.next[at]) {
+    matched = instructions.result[at] === sources[matched] ? matched + 1 : 0;
+    if (matched === sources.length) return true;
   }
   return false;
 }

@@ -2,14 +2,24 @@
 // writes. Both therefore get their handlers, line numbers and move-results the same way.
 import type { FieldRef, MethodRef } from "../../dex/model.js";
 import { InputError } from "../../java/input-error.js";
-import { Block, Instruction, NO_SOURCES, RopMethod, type Catches, type Register, type RopConstant } from "./ir.js";
-import { Kind, kindOf, parameterKinds, returnTypeOf } from "./kind.js";
+import type { Arena } from "../tables/arena.js";
+import { NONE } from "../tables/column.js";
+import type { List } from "../tables/list.js";
+import { NO_SOURCES, RopMethod, Trait, type Block, type Catches, type Register, type RopConstant } from "./ir.js";
+import { Kind, kindOf, parameterKinds, returnTypeOf, widthOf } from "./kind.js";
 import * as Rops from "./rops.js";
 import { Form, type Rop } from "./rops.js";
 
 /** Far above any method that fits a class file, unless it multiplies through subroutines or handlers. */
 const MAX_SIZE = 2_000_000;
 const MAX_ARGUMENT_WORDS = 255;
+
+export interface MethodShape {
+  readonly descriptor: string;
+  readonly hasReceiver: boolean;
+  /** A guide to how much room it will need. */
+  readonly bytecodeLength: number;
+}
 
 export class RopBuilder {
   readonly method: RopMethod;
@@ -18,25 +28,24 @@ export class RopBuilder {
   origin = -1;
   /** The handlers of the instructions to come. */
   catches: Catches | undefined = undefined;
-  private block = new Block(-2);
-  /** The first `count` are the block's so far. It gets a copy when it ends, which has no spare room. */
-  private readonly instructions: Instruction[] = [];
-  private count = 0;
+  /** The block that instructions are added to. */
+  block: Block = NONE;
+  private readonly started: List<Block>;
   private size = 0;
 
   constructor(
-    descriptor: string,
-    hasReceiver: boolean,
+    arena: Arena,
+    { descriptor, hasReceiver, bytecodeLength }: MethodShape,
     /** Whether a throwing instruction ends its block even when nothing in the method catches it. */
     private readonly splitsEveryThrow = false,
   ) {
-    this.method = new RopMethod(parameterKinds(descriptor, hasReceiver), hasReceiver);
-    this.start(this.block);
+    this.method = new RopMethod(arena, parameterKinds(descriptor, hasReceiver), hasReceiver, bytecodeLength);
+    this.started = arena.list();
+    this.start(this.method.blocks.add(-2));
     let word = 0;
     for (const kind of this.method.parameters) {
-      const parameter = this.compute(Rops.MOVE_PARAM, kind, NO_SOURCES, word);
-      this.parameters.push(parameter);
-      word += parameter.width;
+      this.parameters.push(this.compute(Rops.MOVE_PARAM, kind, NO_SOURCES, word));
+      word += widthOf(kind);
     }
     checkArgumentWords(word);
   }
@@ -49,49 +58,71 @@ export class RopBuilder {
 
   /** A block that will be laid out where it is started, among the code of the current origin. */
   newBlock(): Block {
-    return new Block(2 * this.origin + 1);
+    return this.method.blocks.add(2 * this.origin + 1);
+  }
+
+  newVariable(kind: Kind): Register {
+    return this.method.registers.add(kind, Trait.Variable);
+  }
+
+  kindOf(register: Register): Kind {
+    return this.method.registers.kind[register];
   }
 
   start(block: Block): void {
-    this.method.blocks.push(block);
+    this.started.push(block);
     this.block = block;
   }
 
+  /** Numbers the blocks afresh, in layout order. */
   finish(): RopMethod {
-    this.method.blocks.sort((a, b) => a.rank - b.rank);
+    const { blocks } = this.method;
+    if (blocks.count > 1) {
+      this.started.sortBy(blocks.rank);
+      blocks.keep(this.started);
+    }
     return this.method;
   }
 
-  private append(op: Rop, result: Register | undefined, sources: Register[], constant: RopConstant): void {
-    this.instructions[this.count++] = new Instruction(op, result, sources, constant, this.origin);
+  private append(op: Rop, result: Register | undefined, sources: readonly Register[], constant: RopConstant): void {
+    const { method, block } = this;
+    this.charge(1);
+    const instruction = method.instructions.add(op, sources, constant, this.origin);
+    if (result !== undefined) method.define(result, instruction);
+    method.insert(block, method.blocks.last[block], instruction);
   }
 
-  private end(successors: Block[]): void {
-    this.charge(this.count + successors.length);
-    this.block.instructions = this.instructions.slice(0, this.count);
-    this.count = 0;
-    this.block.successors = successors;
+  /** Gives the block a successor after any that it has. */
+  private link(successor: Block): void {
+    this.charge(1);
+    this.method.blocks.successors.push(this.block, successor);
+  }
+
+  private linkHandlers(): void {
+    const { catches } = this;
+    if (catches === undefined) return;
+    this.method.blocks.setCatchTypes(this.block, catches.types);
+    for (let i = 0; i < catches.blocks.length; i++) this.link(catches.blocks[i]);
   }
 
   /** Adds any instruction but a branch. */
-  add(op: Rop, result: Register | undefined, sources: Register[], constant?: RopConstant): void {
-    const { catches } = this;
-    if (!op.throws || (catches === undefined && !this.splitsEveryThrow)) {
+  add(op: Rop, result: Register | undefined, sources: Register[], constant: RopConstant = 0): void {
+    if (!op.throws || (this.catches === undefined && !this.splitsEveryThrow)) {
       this.append(op, result, sources, constant);
       return;
     }
     const next = this.newBlock();
     this.append(op, undefined, sources, constant);
-    this.block.catchTypes = catches?.types;
-    this.end(catches === undefined ? [next] : catches.blocks.concat([next]));
+    this.linkHandlers();
+    this.link(next);
     this.start(next);
     if (result !== undefined) {
-      this.append(op.form === Form.Call ? Rops.MOVE_RESULT : Rops.MOVE_RESULT_PSEUDO, result, NO_SOURCES, undefined);
+      this.append(op.form === Form.Call ? Rops.MOVE_RESULT : Rops.MOVE_RESULT_PSEUDO, result, NO_SOURCES, 0);
     }
   }
 
   compute(op: Rop, kind: Kind, sources: Register[], constant?: RopConstant): Register {
-    const result = this.method.newRegister(kind);
+    const result = this.method.registers.add(kind);
     this.add(op, result, sources, constant);
     return result;
   }
@@ -99,19 +130,20 @@ export class RopBuilder {
   /** As `compute`, for a result whose declared type is known. */
   computeTyped(op: Rop, type: string, sources: Register[], constant?: RopConstant): Register {
     const result = this.compute(op, kindOf(type), sources, constant);
-    if (type[0] === "[") (result.definition as Instruction).arrayType = type;
+    if (type[0] === "[") this.method.declareArrayType(this.method.registers.definition[result], type);
     return result;
   }
 
   move(target: Register, source: Register): void {
-    this.append(Rops.MOVE, target, [source], undefined);
+    this.append(Rops.MOVE, target, [source], 0);
   }
 
   /** Makes the instruction just added assign `target` in place of `value`, if it is what computed `value`. */
   retarget(value: Register, target: Register): boolean {
-    const { instructions, count } = this;
-    if (value.isVariable || count === 0 || instructions[count - 1].result !== value) return false;
-    instructions[count - 1].result = target;
+    const { blocks, instructions, registers } = this.method;
+    const last = blocks.last[this.block];
+    if (registers.is(value, Trait.Variable) || last === NONE || instructions.result[last] !== value) return false;
+    instructions.result[last] = target;
     return true;
   }
 
@@ -150,7 +182,9 @@ export class RopBuilder {
 
   /** Adds any kind of call, and returns its result unless `descriptor` says void. */
   call(op: Rop, target: RopConstant, descriptor: string, args: Register[]): Register | undefined {
-    if (2 * args.length > MAX_ARGUMENT_WORDS) checkArgumentWords(wordsOf(args));
+    if (2 * args.length > MAX_ARGUMENT_WORDS) {
+      checkArgumentWords(args.reduce<number>((words, arg) => words + widthOf(this.kindOf(arg)), 0));
+    }
     const type = returnTypeOf(descriptor);
     if (type !== "V") return this.computeTyped(op, type, args, target);
     this.add(op, undefined, args, target);
@@ -174,12 +208,13 @@ export class RopBuilder {
 
   /** Ends the block with a goto, an if or a switch. */
   branch(op: Rop, sources: Register[], successors: Block[], keys?: readonly number[]): void {
-    this.append(op, undefined, sources, keys);
-    this.end(successors);
+    this.append(op, undefined, sources, keys ?? 0);
+    for (let i = 0; i < successors.length; i++) this.link(successors[i]);
   }
 
   goto(target: Block): void {
-    this.branch(Rops.GOTO, NO_SOURCES, [target]);
+    this.append(Rops.GOTO, undefined, NO_SOURCES, 0);
+    this.link(target);
   }
 
   /** Goes to `target` if the test holds, and otherwise on to what is added next. */
@@ -190,19 +225,13 @@ export class RopBuilder {
   }
 
   return(value?: Register): void {
-    this.branch(Rops.RETURN, value === undefined ? NO_SOURCES : [value], []);
+    this.append(Rops.RETURN, undefined, value === undefined ? NO_SOURCES : [value], 0);
   }
 
   throw(exception: Register): void {
-    this.block.catchTypes = this.catches?.types;
-    this.branch(Rops.THROW, [exception], this.catches?.blocks.slice() ?? []);
+    this.append(Rops.THROW, undefined, [exception], 0);
+    this.linkHandlers();
   }
-}
-
-export function wordsOf(registers: readonly Register[]): number {
-  let words = 0;
-  for (const register of registers) words += register.width;
-  return words;
 }
 
 function checkArgumentWords(words: number): void {

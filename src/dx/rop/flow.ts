@@ -1,87 +1,100 @@
 // The shape of a method's control flow: reachability, predecessors and dominators. Nothing here recurses, since one
 // method can chain tens of thousands of blocks.
-import { endingWith } from "../short-list.js";
-import { NO_BLOCKS, type Block, type RopMethod } from "./ir.js";
+import { NONE, type Column } from "../tables/column.js";
+import type { List } from "../tables/list.js";
+import type { Block, RopMethod } from "./ir.js";
 
-/** The reachable blocks, each before its successors except along back edges. Needs `index`. */
-export function reversePostorder({ blocks }: RopMethod): Block[] {
-  if (blocks.length === 1) return blocks;
-  const visited = new Array<number>(blocks.length).fill(-1);
-  visited[0] = 0;
-  // The path from the entry grows from the front, and the finished blocks from the back.
-  const order = blocks.slice();
-  let finished = order.length;
-  for (let depth = 0; depth >= 0;) {
-    const block = order[depth];
-    if (visited[block.index] === block.successors.length) {
-      order[--finished] = block;
-      depth--;
+/** The reachable blocks, each before its successors except along back edges. */
+export function reversePostorder({ arena, blocks }: RopMethod): List<Block> {
+  const { successors } = blocks;
+  const edgesFollowed = arena.filled<Block, number>(blocks.count, NONE);
+  const order = arena.list<Block>();
+  const path = arena.list<Block>();
+  edgesFollowed[0] = 0;
+  path.push(0);
+  while (path.length > 0) {
+    const block = path.last;
+    if (edgesFollowed[block] === successors.length(block)) {
+      order.push(path.pop());
       continue;
     }
-    const successor = block.successors[visited[block.index]++];
-    if (visited[successor.index] < 0) {
-      visited[successor.index] = 0;
-      order[++depth] = successor;
+    const successor = successors.at(block, edgesFollowed[block]++);
+    if (edgesFollowed[successor] === NONE) {
+      edgesFollowed[successor] = 0;
+      path.push(successor);
     }
   }
-  return finished === 0 ? order : order.slice(finished);
-}
-
-export function numberBlocks({ blocks }: RopMethod): void {
-  for (let i = 0; i < blocks.length; i++) blocks[i].index = i;
-}
-
-/**
- * Drops unreachable blocks, and brings indices, predecessors and phis up to date. Phis can lose edges but not gain
- * them. Returns the blocks in reverse postorder, and leaves each block's predecessors in that order.
- */
-export function linkBlocks(method: RopMethod): Block[] {
-  numberBlocks(method);
-  // Nothing leads to the entry, so a method of one block has no edges.
-  if (method.blocks.length === 1) return method.blocks;
-  const order = reversePostorder(method);
-  if (order.length < method.blocks.length) {
-    const reachable = new Set(order);
-    method.blocks = method.blocks.filter((block) => reachable.has(block));
-    numberBlocks(method);
-  }
-  const before = order.map((block) => block.predecessors);
-  for (const block of order) block.predecessors = NO_BLOCKS;
-  for (const block of order) {
-    for (const successor of block.successors) successor.predecessors = endingWith(successor.predecessors, block);
-  }
-  for (let i = 0; i < order.length; i++) {
-    const { phis, predecessors } = order[i];
-    if (phis.length === 0) continue;
-    const places = new Map(before[i].map((block, place) => [block, place]));
-    for (const phi of phis) phi.sources = predecessors.map((block) => phi.sources[places.get(block) as number]);
-  }
+  order.reverse();
   return order;
 }
 
-/** The index of each block's immediate dominator, after Cooper, Harvey and Kennedy. The entry's is itself. */
-export function immediateDominators(order: readonly Block[]): number[] {
-  const rank = new Array<number>(order.length).fill(0);
-  for (let i = 0; i < order.length; i++) rank[order[i].index] = i;
-  const dominators = new Array<number>(order.length).fill(-1);
+/**
+ * Drops unreachable blocks, and brings predecessors and phis up to date. Phis can lose edges but not gain them.
+ * Returns the blocks in reverse postorder, and leaves each block's predecessors in that order.
+ */
+export function linkBlocks(method: RopMethod): List<Block> {
+  const { blocks } = method;
+  const { firstPhi, successors, predecessors } = blocks;
+  const order = reversePostorder(method);
+  // Nothing leads to the entry, so a method of one block has no edges.
+  if (blocks.count === 1) return order;
+  if (order.length < blocks.count) dropUnreachable(method, order);
+  let joins: [join: Block, before: Block[]][] | undefined;
+  for (let block = 0; block < blocks.count; block++) {
+    if (firstPhi[block] !== NONE) (joins ??= []).push([block, predecessors.toArray(block)]);
+    predecessors.resize(block, 0);
+  }
+  for (let place = 0; place < order.length; place++) {
+    const block = order.at(place);
+    for (let i = 0; i < successors.length(block); i++) predecessors.endWith(successors.at(block, i), block);
+  }
+  joins?.forEach(([join, before]) => matchPhis(method, join, before));
+  return order;
+}
+
+function dropUnreachable({ arena, blocks }: RopMethod, order: List<Block>): void {
+  const reachable = arena.list<Block>();
+  for (let i = 0; i < order.length; i++) reachable.push(order.at(i));
+  reachable.sort();
+  const numbers = blocks.keep(reachable);
+  for (let i = 0; i < order.length; i++) order.set(i, numbers[order.at(i)]);
+}
+
+/** Fits the phis of `join`, which were made for the predecessors `before`, to those that it has now. */
+function matchPhis({ blocks, instructions }: RopMethod, join: Block, before: readonly Block[]): void {
+  const { next, sources } = instructions;
+  const places = new Map(before.map((block, place) => [block, place]));
+  const kept = blocks.predecessors.toArray(join).map((block) => places.get(block) as number);
+  for (let phi = blocks.firstPhi[join]; phi !== NONE; phi = next[phi]) {
+    const matched = kept.map((place) => sources.at(phi, place));
+    sources.assign(phi, matched);
+  }
+}
+
+/** Each block's immediate dominator, after Cooper, Harvey and Kennedy. The entry's is itself. */
+export function immediateDominators({ arena, blocks }: RopMethod, order: List<Block>): Column<Block, Block> {
+  const { predecessors } = blocks;
+  const rank = arena.column<Block, number>(order.length);
+  for (let i = 0; i < order.length; i++) rank[order.at(i)] = i;
+  const dominators = arena.filled<Block, Block>(order.length, NONE);
   dominators[0] = 0;
   for (let changed = true; changed;) {
     changed = false;
     for (let i = 1; i < order.length; i++) {
-      const { predecessors, index } = order[i];
-      let common = -1;
+      const block = order.at(i);
+      let common: Block = NONE;
       // Deepest first: a handler's predecessors form a chain, which is then climbed once rather than once for each.
-      for (let p = predecessors.length - 1; p >= 0; p--) {
-        let other = predecessors[p].index;
-        if (dominators[other] < 0) continue;
-        if (common < 0) common = other;
+      for (let p = predecessors.length(block) - 1; p >= 0; p--) {
+        let other = predecessors.at(block, p);
+        if (dominators[other] === NONE) continue;
+        if (common === NONE) common = other;
         while (common !== other) {
           if (rank[common] > rank[other]) common = dominators[common];
           else other = dominators[other];
         }
       }
-      changed ||= dominators[index] !== common;
-      dominators[index] = common;
+      changed ||= dominators[block] !== common;
+      dominators[block] = common;
     }
   }
   return dominators;
@@ -89,30 +102,30 @@ export function immediateDominators(order: readonly Block[]): number[] {
 
 /** Visits the dominator tree depth first. `leave` gets back what `enter` returned for the same block. */
 export function walkDominatorTree(
-  { blocks }: RopMethod,
-  dominators: readonly number[],
+  { arena, blocks }: RopMethod,
+  dominators: Column<Block, Block>,
   enter: (block: Block) => number,
   leave: (state: number) => void,
 ): void {
-  const firstChild = new Array<number>(blocks.length).fill(-1);
-  const sibling = firstChild.slice();
-  for (let i = blocks.length - 1; i > 0; i--) {
-    sibling[i] = firstChild[dominators[i]];
-    firstChild[dominators[i]] = i;
+  const firstChild = arena.filled<Block, Block>(blocks.count, NONE);
+  const sibling = arena.column<Block, Block>(blocks.count);
+  for (let block = blocks.count - 1; block > 0; block--) {
+    sibling[block] = firstChild[dominators[block]];
+    firstChild[dominators[block]] = block;
   }
-  const states = firstChild.slice();
-  states[0] = enter(blocks[0]);
-  for (let at = 0, clock = 0; ;) {
-    const child = firstChild[at];
-    if (child < 0) {
+  const states = arena.column<Block, number>(blocks.count);
+  states[0] = enter(0);
+  for (let at: Block = 0, clock = 0; ;) {
+    const child: Block = firstChild[at];
+    if (child === NONE) {
       leave(states[at]);
-      blocks[at].left = ++clock;
+      blocks.left[at] = ++clock;
       if (at === 0) return;
       at = dominators[at];
     } else {
-      blocks[child].entered = ++clock;
+      blocks.entered[child] = ++clock;
       firstChild[at] = sibling[child];
-      states[child] = enter(blocks[child]);
+      states[child] = enter(child);
       at = child;
     }
   }

@@ -31,6 +31,8 @@ export const enum Form {
 }
 
 export interface Rop {
+  /** Its place in `ROPS`. */
+  readonly id: number;
   readonly name: string;
   readonly form: Form;
   /** `nop` for the operations that Dalvik lacks. */
@@ -78,9 +80,13 @@ function formOf({ family, format, name }: Opcode): Form {
   return format === "23x" && !name.startsWith("cmp") ? Form.Binary : Form.Plain;
 }
 
+const defined: Rop[] = [];
+export const ROPS: readonly Rop[] = defined;
+
 function define(name: string, form: Form, opcode: Opcode = opcodeNamed("nop")): Rop {
   const kind = (operand: Operand): Kind => KIND_OF_OPERAND[operand] ?? Kind.Int;
-  return {
+  const op = {
+    id: defined.length,
     name,
     form,
     opcode,
@@ -91,6 +97,8 @@ function define(name: string, form: Form, opcode: Opcode = opcodeNamed("nop")): 
     // Not floating point: which of two NaNs comes through depends on their order.
     commutes: /^(add|mul|and|or|xor)-(int|long)$/.test(name),
   };
+  defined.push(op);
+  return op;
 }
 
 const BY_OPCODE = OPCODES.map((opcode) => opcode && define(opcode.name, formOf(opcode), opcode));

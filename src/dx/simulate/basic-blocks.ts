@@ -2,16 +2,15 @@
 import { Action, BytecodeCursor } from "../../classfile/bytecodes.js";
 import { MAX_CODE_LENGTH, type CodeAttribute } from "../../classfile/code.js";
 import { InputError, hex } from "../../java/input-error.js";
+import type { Arena } from "../tables/arena.js";
+import type { Column } from "../tables/column.js";
+import type { List } from "../tables/list.js";
 
-export class ByteBlock {
-  end = 0;
-  /** The lowest and highest offsets that jump or throw to here. */
-  lowestSource = MAX_CODE_LENGTH;
-  highestSource = -1;
-  /** Whether nothing but an exception leads here. */
-  onlyCatches = false;
-
-  constructor(readonly start: number) {}
+const enum Mark {
+  Instruction = 1,
+  Block = 2,
+  /** Control gets there from the instruction before, or by a jump. */
+  Reached = 4,
 }
 
 /** Runs `action`, and names the cursor's offset in any InputError that it throws. */
@@ -23,23 +22,28 @@ export function atCursor(cursor: BytecodeCursor, action: () => void): void {
   }
 }
 
+/** A block is known by the offset that it starts at. */
 export class ByteBlocks {
-  /** By offset: the block that starts there, and whether an instruction does. */
-  private readonly starts: (ByteBlock | undefined)[];
-  private readonly boundaries: (true | undefined)[];
-  /** In order of offset. */
-  readonly all: ByteBlock[] = [];
+  /** In order. */
+  readonly starts: List;
+  /** For a block, the lowest and highest offsets that jump or throw to it. */
+  readonly lowestSource: Column;
+  readonly highestSource: Column;
+  readonly codeLength: number;
   hasSubroutines = false;
+  private readonly marks: Column;
 
-  constructor({ bytecode, handlers }: CodeAttribute) {
-    this.starts = new Array<undefined>(bytecode.length);
-    this.boundaries = new Array<undefined>(bytecode.length);
-    this.startAt(0);
+  constructor(arena: Arena, { bytecode, handlers }: CodeAttribute) {
+    const length = (this.codeLength = bytecode.length);
+    const marks = (this.marks = arena.filled(length, 0));
+    this.lowestSource = arena.column(length);
+    this.highestSource = arena.column(length);
+    this.starts = arena.list();
+    this.startAt(0, true);
     const cursor = new BytecodeCursor(bytecode);
-    const { starts } = this;
     atCursor(cursor, () => {
-      for (let offset = 0; offset < bytecode.length; offset = cursor.next) {
-        this.boundaries[offset] = true;
+      for (let offset = 0; offset < length; offset = cursor.next) {
+        marks[offset] |= Mark.Instruction;
         if (cursor.decode(offset).action >= Action.If) this.addBranch(cursor);
       }
     });
@@ -50,45 +54,57 @@ export class ByteBlocks {
       this.addEdge(start, handler);
       this.addEdge(end - 1, handler);
     }
-    for (let offset = 0; offset < starts.length; offset++) {
-      const block = starts[offset];
-      if (block === undefined) continue;
+    for (let offset = 0; offset < length; offset++) {
+      if ((marks[offset] & Mark.Block) === 0) continue;
       if (!this.isBoundary(offset)) throw new InputError(`a jump to ${hex(offset)} splits an instruction`);
-      this.all.push(block);
+      this.starts.push(offset);
     }
-    this.all.forEach((block, i) => (block.end = i + 1 < this.all.length ? this.all[i + 1].start : bytecode.length));
   }
 
   /** Whether an instruction starts, or the code ends, at `offset`. */
   isBoundary(offset: number): boolean {
-    return offset === this.starts.length || this.boundaries[offset] === true;
+    return offset === this.codeLength || (offset < this.codeLength && (this.marks[offset] & Mark.Instruction) !== 0);
   }
 
-  at(offset: number): ByteBlock {
-    const block = this.starts[offset];
-    if (!block) throw new InputError("control runs past the end");
-    return block;
+  /** Refuses the end of the code, which is the only place that control can pass to and find no block. */
+  checkStart(offset: number): void {
+    if (offset >= this.codeLength) throw new InputError("control runs past the end");
   }
 
-  private addBranch({ bytecode, offset, operand, targets, next }: BytecodeCursor): void {
-    if (next < this.starts.length && this.starts[next] === undefined) {
-      this.startAt(next).onlyCatches = bytecode.action > Action.Jsr;
-    }
-    if (bytecode.action <= Action.Switch) this.addEdge(offset, operand).onlyCatches = false;
-    if (bytecode.action === Action.Switch)
-      for (const target of targets) this.addEdge(offset, target).onlyCatches = false;
-    if (bytecode.action === Action.Jsr) this.hasSubroutines = true;
+  endOf(start: number): number {
+    let end = start + 1;
+    while (end < this.codeLength && (this.marks[end] & Mark.Block) === 0) end++;
+    return end;
   }
 
-  private addEdge(source: number, target: number): ByteBlock {
-    if (target < 0 || target >= this.starts.length) throw new InputError(`a jump to ${hex(target)} leaves the code`);
-    const block = this.startAt(target);
-    block.lowestSource = Math.min(block.lowestSource, source);
-    block.highestSource = Math.max(block.highestSource, source);
-    return block;
+  /** Whether nothing but an exception leads to a block. */
+  onlyCatches(start: number): boolean {
+    return (this.marks[start] & Mark.Reached) === 0;
   }
 
-  private startAt(offset: number): ByteBlock {
-    return (this.starts[offset] ??= new ByteBlock(offset));
+  private addBranch({ bytecode: { action }, offset, operand, targets, next }: BytecodeCursor): void {
+    if (next < this.codeLength) this.startAt(next, action <= Action.Jsr);
+    if (action <= Action.Switch) this.addJump(offset, operand);
+    if (action === Action.Switch) for (const target of targets) this.addJump(offset, target);
+    if (action === Action.Jsr) this.hasSubroutines = true;
+  }
+
+  private addJump(source: number, target: number): void {
+    this.addEdge(source, target);
+    this.marks[target] |= Mark.Reached;
+  }
+
+  private addEdge(source: number, target: number): void {
+    if (target < 0 || target >= this.codeLength) throw new InputError(`a jump to ${hex(target)} leaves the code`);
+    this.startAt(target, true);
+    this.lowestSource[target] = Math.min(this.lowestSource[target], source);
+    this.highestSource[target] = Math.max(this.highestSource[target], source);
+  }
+
+  private startAt(offset: number, isFallenInto: boolean): void {
+    if ((this.marks[offset] & Mark.Block) !== 0) return;
+    this.marks[offset] |= isFallenInto ? Mark.Block | Mark.Reached : Mark.Block;
+    this.lowestSource[offset] = MAX_CODE_LENGTH;
+    this.highestSource[offset] = -1;
   }
 }

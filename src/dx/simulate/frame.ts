@@ -2,7 +2,7 @@
 // instruction that made the value, so that most bytecode that only shuffles values costs no instruction at all.
 import { InputError } from "../../java/input-error.js";
 import type { RopBuilder } from "../rop/builder.js";
-import { NO_SOURCES, type Register } from "../rop/ir.js";
+import { NO_SOURCES, type Register, type Registers } from "../rop/ir.js";
 import { KIND_COUNT, KIND_NAMES, Kind, widthOf } from "../rop/kind.js";
 
 export class Frame {
@@ -10,20 +10,29 @@ export class Frame {
   /** A slot has a variable for each kind that it ever holds, and so has each depth of the stack. */
   private readonly locals = new Map<number, Register>();
   private readonly stackSlots = new Map<number, Register>();
+  private readonly registers: Registers;
 
   constructor(
     private readonly builder: RopBuilder,
     private readonly maxLocals: number,
-  ) {}
+  ) {
+    this.registers = builder.method.registers;
+  }
 
   get top(): Register | undefined {
     return this.stack.length === 0 ? undefined : this.stack[this.stack.length - 1];
   }
 
+  /** Void if the stack is empty. */
+  get topKind(): Kind {
+    const { top } = this;
+    return top === undefined ? Kind.Void : this.registers.kind[top];
+  }
+
   private variable(variables: Map<number, Register>, index: number, kind: Kind): Register {
     const key = index * KIND_COUNT + kind;
     let variable = variables.get(key);
-    if (variable === undefined) variables.set(key, (variable = this.builder.method.newRegister(kind, true)));
+    if (variable === undefined) variables.set(key, (variable = this.builder.newVariable(kind)));
     return variable;
   }
 
@@ -38,22 +47,21 @@ export class Frame {
   }
 
   push(value: Register): void {
-    value.uses++;
+    this.registers.uses[value]++;
     this.stack.push(value);
   }
 
   private popAny(expected: string): Register {
     const value = this.stack.pop();
     if (value === undefined) throw new InputError(`expected ${expected} on the stack, found nothing`);
-    value.uses--;
+    this.registers.uses[value]--;
     return value;
   }
 
   pop(kind: Kind): Register {
     const value = this.popAny(KIND_NAMES[kind]);
-    if (value.kind !== kind) {
-      throw new InputError(`expected ${KIND_NAMES[kind]} on the stack, found ${KIND_NAMES[value.kind]}`);
-    }
+    const found = this.registers.kind[value];
+    if (found !== kind) throw new InputError(`expected ${KIND_NAMES[kind]} on the stack, found ${KIND_NAMES[found]}`);
     return value;
   }
 
@@ -69,33 +77,34 @@ export class Frame {
     const values: Register[] = [];
     while (words > 0) {
       values.unshift(this.popAny("a value"));
-      words -= values[0].width;
+      words -= this.registers.width(values[0]);
     }
-    if (words < 0) throw new InputError(`the stack operation would split ${KIND_NAMES[values[0].kind]}`);
+    if (words < 0)
+      throw new InputError(`the stack operation would split ${KIND_NAMES[this.registers.kind[values[0]]]}`);
     return values;
   }
 
   /** Copies a variable that is about to change, for the sake of the stack entries that stand for its old value. */
   detach(variable: Register): void {
-    if (variable.uses === 0) return;
-    const copy = this.builder.method.newRegister(variable.kind);
+    if (this.registers.uses[variable] === 0) return;
+    const copy = this.registers.add(this.registers.kind[variable]);
     this.builder.move(copy, variable);
-    for (let depth = this.stack.length - 1; variable.uses > 0; depth--) {
+    for (let depth = this.stack.length - 1; this.registers.uses[variable] > 0; depth--) {
       this.builder.charge(1);
       if (this.stack[depth] === variable) this.replace(depth, copy);
     }
   }
 
   private replace(depth: number, value: Register): void {
-    this.stack[depth].uses--;
+    this.registers.uses[this.stack[depth]]--;
     this.stack[depth] = value;
-    value.uses++;
+    this.registers.uses[value]++;
   }
 
   /** Assigns a value that has been popped. */
   assign(variable: Register, value: Register): void {
     this.detach(variable);
-    if (value.uses > 0 || !this.builder.retarget(value, variable)) this.builder.move(variable, value);
+    if (this.registers.uses[value] > 0 || !this.builder.retarget(value, variable)) this.builder.move(variable, value);
   }
 
   /** Puts the stack where the next block expects it, but for the operands of the branch, which are on top. */
@@ -103,12 +112,13 @@ export class Frame {
     const { stack, builder } = this;
     builder.charge(stack.length);
     for (let depth = 0; depth < stack.length - operands; depth++) {
-      const slot = this.stackSlot(depth, stack[depth].kind);
-      if (stack[depth] === slot || slot.kind === Kind.ReturnAddress) continue;
+      const kind = this.registers.kind[stack[depth]];
+      const slot = this.stackSlot(depth, kind);
+      if (stack[depth] === slot || kind === Kind.ReturnAddress) continue;
       this.detach(slot);
       const value = stack[depth];
       this.replace(depth, slot);
-      if (value.uses > 0 || !builder.retarget(value, slot)) builder.move(slot, value);
+      if (this.registers.uses[value] > 0 || !builder.retarget(value, slot)) builder.move(slot, value);
     }
   }
 
@@ -119,8 +129,9 @@ export class Frame {
 
   matches(snapshot: readonly Register[]): boolean {
     const { stack } = this;
+    const { kind } = this.registers;
     if (snapshot.length !== stack.length) return false;
-    for (let depth = 0; depth < stack.length; depth++) if (snapshot[depth].kind !== stack[depth].kind) return false;
+    for (let depth = 0; depth < stack.length; depth++) if (kind[snapshot[depth]] !== kind[stack[depth]]) return false;
     return true;
   }
 

@@ -13,8 +13,8 @@ import { isReference } from "../../java/descriptors.js";
 import { InputError } from "../../java/input-error.js";
 import { BOXES, CLASS, OBJECT } from "../rop/boxes.js";
 import type { RopBuilder } from "../rop/builder.js";
-import { NO_SOURCES, type Register } from "../rop/ir.js";
-import { Kind, kindOf, parameterKinds } from "../rop/kind.js";
+import { NO_SOURCES, Trait, type Register } from "../rop/ir.js";
+import { Kind, kindOf, parameterKinds, widthOf } from "../rop/kind.js";
 import * as Rops from "../rop/rops.js";
 import { matchArrayInitializer } from "./array-initializer.js";
 import type { Frame } from "./frame.js";
@@ -98,7 +98,7 @@ export class Machine {
         return this.shuffle(bytecode.name);
       case Action.Operate: {
         const op = OPERATORS[bytecode.value];
-        const result = op.result === Kind.Void ? undefined : builder.method.newRegister(op.result);
+        const result = op.result === Kind.Void ? undefined : builder.method.registers.add(op.result);
         builder.add(op, result, frame.popAll(op.sources));
         return result;
       }
@@ -134,7 +134,7 @@ export class Machine {
   private shuffle(name: string): Register | undefined {
     const { frame } = this;
     // By far the commonest, after every `new`.
-    if (name === "dup" && frame.top?.width === 1) return frame.top;
+    if (name === "dup" && frame.top !== undefined && widthOf(frame.topKind) === 1) return frame.top;
     const [top, under, order] = SHUFFLES[name];
     const groups = [frame.popWords(top), frame.popWords(under)];
     for (const group of order) for (const value of groups[group]) frame.push(value);
@@ -158,8 +158,10 @@ export class Machine {
     const { cursor } = this;
     const size = this.frame.pop(Kind.Int);
     const array = this.newArray(`[${element}`, size);
-    if (size.isVariable || size.definition?.op !== Rops.CONST) return array;
-    const shape = { element, length: size.definition.constant as number };
+    const { instructions, registers } = this.builder.method;
+    const definition = registers.definition[size];
+    if (registers.is(size, Trait.Variable) || instructions.op(definition) !== Rops.CONST) return array;
+    const shape = { element, length: instructions.literal[definition] };
     const match = matchArrayInitializer(cursor.bytes, this.pool, { start: cursor.next, end: blockEnd }, shape);
     if (match !== undefined) {
       this.builder.add(FILL_ARRAY_DATA, undefined, [array], match.data);

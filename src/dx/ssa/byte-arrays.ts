@@ -3,45 +3,52 @@
 import type { Block, Instruction, RopMethod } from "../rop/ir.js";
 import { Kind } from "../rop/kind.js";
 import { AGET, APUT, MOVE, MOVE_RESULT_PSEUDO, PHI } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
 
 export function distinguishBooleanArrays(method: RopMethod): void {
+  const { blocks, instructions, registers, arrayTypes } = method;
+  if (arrayTypes === undefined) return;
   const accesses: Instruction[] = [];
-  for (const { instructions } of method.blocks) {
-    for (const access of instructions) if (access.op === AGET.B || access.op === APUT.B) accesses.push(access);
+  for (let block = 0; block < blocks.count; block++) {
+    for (let at = blocks.first[block]; at !== NONE; at = instructions.next[at]) {
+      const op = instructions.op(at);
+      if (op === AGET.B || op === APUT.B) accesses.push(at);
+    }
   }
   if (accesses.length === 0) return;
-  traceArrayTypes(method);
+  traceArrayTypes(method, arrayTypes);
   for (const access of accesses) {
-    const loads = access.op === AGET.B;
+    const loads = instructions.op(access) === AGET.B;
+    const array = instructions.sources.at(access, loads ? 0 : 1);
     // An array that has no type is null, and either instruction will do to throw.
-    if (access.sources[loads ? 0 : 1].definition?.arrayType === "[Z") access.op = loads ? AGET.Z : APUT.Z;
+    if (arrayTypes.get(registers.definition[array]) === "[Z") instructions.setOp(access, loads ? AGET.Z : APUT.Z);
   }
 }
 
 /** Any one source of a phi tells its type: had they differed, the code would have had to cast. */
-function traceArrayTypes(method: RopMethod): void {
-  const readers = new Map<Instruction, { reader: Instruction; isElement: boolean }[]>();
+function traceArrayTypes(method: RopMethod, types: Map<Instruction, string>): void {
+  const { blocks, instructions, registers } = method;
+  const { next, result, sources } = instructions;
+  const readers = method.arena.lists<Instruction, Instruction>(instructions.count);
   const known: Instruction[] = [];
   const visit = (reader: Instruction, block: Block): void => {
-    if (reader.result?.kind !== Kind.Ref) return;
-    if (reader.arrayType !== undefined) known.push(reader);
-    const { op, sources } = reader.op === MOVE_RESULT_PSEUDO ? block.predecessors[0].last : reader;
-    const isElement = op === AGET.L;
-    if (!isElement && op !== MOVE && op !== PHI) return;
-    for (const source of isElement ? [sources[0]] : sources) {
-      const definition = source.definition as Instruction;
-      if (!readers.has(definition)) readers.set(definition, []);
-      readers.get(definition)?.push({ reader, isElement });
-    }
+    if (result[reader] === NONE || registers.kind[result[reader]] !== Kind.Ref) return;
+    if (types.has(reader)) known.push(reader);
+    const producer = instructions.op(reader) === MOVE_RESULT_PSEUDO ? method.producer(block) : reader;
+    const op = instructions.op(producer);
+    const count = op === AGET.L || op === MOVE ? 1 : op === PHI ? sources.length(producer) : 0;
+    for (let i = 0; i < count; i++) readers.push(registers.definition[sources.at(producer, i)], reader);
   };
-  for (const block of method.blocks) {
-    for (const phi of block.phis) visit(phi, block);
-    for (const instruction of block.instructions) visit(instruction, block);
+  for (let block = 0; block < blocks.count; block++) {
+    for (let phi = blocks.firstPhi[block]; phi !== NONE; phi = next[phi]) visit(phi, block);
+    for (let at = blocks.first[block]; at !== NONE; at = next[at]) visit(at, block);
   }
   for (const definition of known) {
-    for (const { reader, isElement } of readers.get(definition) ?? []) {
-      if (reader.arrayType !== undefined) continue;
-      reader.arrayType = definition.arrayType?.slice(isElement ? 1 : 0);
+    const type = types.get(definition) as string;
+    for (const reader of readers.toArray(definition)) {
+      if (types.has(reader)) continue;
+      const op = instructions.op(reader);
+      types.set(reader, op === MOVE || op === PHI ? type : type.slice(1));
       known.push(reader);
     }
   }

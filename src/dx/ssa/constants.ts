@@ -2,92 +2,122 @@
 // It assumes nothing of values that come round a loop, which keeps it linear.
 import { Family } from "../../dex/opcodes.js";
 import { linkBlocks } from "../rop/flow.js";
-import { NO_SOURCES, type Block, type Instruction, type Register, type RopMethod } from "../rop/ir.js";
-import { CONST, Form, GOTO, MOVE_EXCEPTION } from "../rop/rops.js";
+import { Trait, type Block, type Instruction, type Register, type RopMethod } from "../rop/ir.js";
+import { CONST, Form, GOTO, MOVE_EXCEPTION, type Rop } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
+import type { List } from "../tables/list.js";
 import { fold } from "./folding.js";
 
 type Bits = number | bigint;
+/** Whether control can still take an edge. */
+type Flows = (from: Block, to: Block) => boolean;
 
 /** The bits that a register is known to hold. A debugger may change a named one, so nothing is known of that. */
-export function constantIn({ definition, named }: Register): Bits | undefined {
-  return definition?.op === CONST && !named ? (definition.constant as Bits) : undefined;
+export function constantIn({ instructions, registers }: RopMethod, register: Register): Bits | undefined {
+  const definition = registers.definition[register];
+  if (instructions.op(definition) !== CONST || registers.is(register, Trait.Named)) return undefined;
+  return instructions.constant(definition) as Bits;
 }
 
-export function propagateConstants(method: RopMethod, order: readonly Block[]): void {
-  const cutOff = new Set<Block>();
-  const settled = new Set<Block>();
-  const flows = (from: Block, to: Block): boolean =>
-    !cutOff.has(from) && (!settled.has(from) || from.successors[0] === to);
-  for (const block of order) {
-    if (settled.size > 0 && !block.predecessors.some((from) => flows(from, block))) {
-      cutOff.add(block);
+export function propagateConstants(method: RopMethod, order: List<Block>): void {
+  const { blocks, instructions } = method;
+  const { successors, predecessors } = blocks;
+  const cutOff = method.arena.filled<Block, number>(blocks.count, 0);
+  /** The one successor that is left, where a branch has been settled. */
+  const settled = method.arena.filled<Block, Block>(blocks.count, NONE);
+  const flows: Flows = (from, to) => cutOff[from] === 0 && (settled[from] === NONE || settled[from] === to);
+  const isReached = (block: Block): boolean => {
+    for (let i = 0; i < predecessors.length(block); i++) if (flows(predecessors.at(block, i), block)) return true;
+    return false;
+  };
+  let changed = false;
+  for (let place = 0; place < order.length; place++) {
+    const block = order.at(place);
+    if (changed && !isReached(block)) {
+      cutOff[block] = 1;
       continue;
     }
-    if (block.phis.some(hasConstantSource)) foldPhis(block, flows);
-    for (const instruction of block.instructions) {
-      if (instruction.result !== undefined && instruction.sources.length > 0) foldInstruction(instruction);
+    if (blocks.firstPhi[block] !== NONE) foldPhis(method, block, flows);
+    for (let at = blocks.first[block]; at !== NONE; at = instructions.next[at]) {
+      if (instructions.result[at] !== NONE && instructions.sources.length(at) > 0) foldInstruction(method, at);
     }
-    const successor = knownSuccessor(block);
-    if (successor === undefined) continue;
-    become(block.last, GOTO, undefined);
-    block.successors = [successor];
-    settled.add(block);
+    settled[block] = knownSuccessor(method, block);
+    if (settled[block] === NONE) continue;
+    become(method, blocks.last[block], GOTO, 0);
+    successors.assign(block, [settled[block]]);
+    changed = true;
   }
-  if (settled.size > 0) linkBlocks(method);
+  if (changed) linkBlocks(method);
 }
 
-function become(instruction: Instruction, op: typeof CONST, constant: Bits | undefined): void {
-  instruction.op = op;
-  instruction.sources = NO_SOURCES;
-  instruction.constant = constant;
+function become({ instructions }: RopMethod, instruction: Instruction, op: Rop, constant: Bits): void {
+  instructions.setOp(instruction, op);
+  instructions.sources.resize(instruction, 0);
+  instructions.setConstant(instruction, constant);
 }
 
-function hasConstantSource({ sources }: Instruction): boolean {
-  for (const source of sources) if (constantIn(source) !== undefined) return true;
-  return false;
-}
-
-function foldPhis(block: Block, flows: (from: Block, to: Block) => boolean): void {
-  const { instructions, predecessors } = block;
-  const folded: Instruction[] = [];
-  for (const phi of block.phis) {
-    let common: Bits | undefined;
-    const agree = phi.sources.every((source, i) => {
-      if (!flows(predecessors[i], block)) return true;
-      const bits = constantIn(source);
-      return bits !== undefined && bits === (common ??= bits);
-    });
-    if (!agree || common === undefined) continue;
-    become(phi, CONST, common);
-    folded.push(phi);
+/** The bits that come to a phi along every edge that flows, if they are the same. */
+function commonSource(method: RopMethod, phi: Instruction, block: Block, flows: Flows): Bits | undefined {
+  const { predecessors } = method.blocks;
+  let common: Bits | undefined;
+  for (let i = 0; i < predecessors.length(block); i++) {
+    if (!flows(predecessors.at(block, i), block)) continue;
+    const bits = constantIn(method, method.instructions.sources.at(phi, i));
+    if (bits === undefined || bits !== (common ??= bits)) return undefined;
   }
-  if (folded.length === 0) return;
-  block.phis = block.phis.filter((phi) => phi.op !== CONST);
-  const leading = instructions.splice(0, instructions[0].op === MOVE_EXCEPTION ? 1 : 0);
-  block.instructions = leading.concat(folded, instructions);
+  return common;
 }
 
-function evaluate({ op, sources }: Instruction): Bits | undefined {
-  const first = constantIn(sources[0]);
+function foldPhis(method: RopMethod, block: Block, flows: Flows): void {
+  const { blocks, instructions } = method;
+  let folded: Instruction[] | undefined;
+  for (let phi = blocks.firstPhi[block]; phi !== NONE; phi = instructions.next[phi]) {
+    const bits = commonSource(method, phi, block, flows);
+    if (bits === undefined) continue;
+    become(method, phi, CONST, bits);
+    (folded ??= []).push(phi);
+  }
+  if (folded !== undefined) moveIntoBody(method, block, folded);
+}
+
+function moveIntoBody(method: RopMethod, block: Block, folded: readonly Instruction[]): void {
+  const { blocks, instructions } = method;
+  blocks.firstPhi[block] = instructions.without(blocks.firstPhi[block], (phi) => instructions.op(phi) === CONST);
+  let previous = instructions.op(blocks.first[block]) === MOVE_EXCEPTION ? blocks.first[block] : NONE;
+  for (const constant of folded) {
+    method.insert(block, previous, constant);
+    previous = constant;
+  }
+}
+
+function evaluate(method: RopMethod, instruction: Instruction): Bits | undefined {
+  const { sources } = method.instructions;
+  const op = method.instructions.op(instruction);
+  const first = constantIn(method, sources.at(instruction, 0));
   if (first === undefined || op.form === Form.Move) return first;
-  if (sources.length === 1) return fold(op.name, first);
-  const second = constantIn(sources[1]);
+  if (sources.length(instruction) === 1) return fold(op.name, first);
+  const second = constantIn(method, sources.at(instruction, 1));
   return second === undefined ? undefined : fold(op.name, first, second);
 }
 
-function foldInstruction(instruction: Instruction): void {
-  const { form, opcode } = instruction.op;
+function foldInstruction(method: RopMethod, instruction: Instruction): void {
+  const { form, opcode } = method.instructions.op(instruction);
   if (form !== Form.Move && opcode.family !== Family.Arithmetic) return;
-  const bits = evaluate(instruction);
-  if (bits !== undefined) become(instruction, CONST, bits);
+  const bits = evaluate(method, instruction);
+  if (bits !== undefined) become(method, instruction, CONST, bits);
 }
 
-function knownSuccessor({ last, successors }: Block): Block | undefined {
-  if (last.op.form === Form.If) {
-    const taken = evaluate(last);
-    return taken === undefined ? undefined : successors[taken ? 0 : 1];
+/** `NONE` unless the block ends with a test of constants. */
+function knownSuccessor(method: RopMethod, block: Block): Block {
+  const { blocks, instructions } = method;
+  const last = blocks.last[block];
+  const { form } = instructions.op(last);
+  if (form === Form.If) {
+    const taken = evaluate(method, last);
+    return taken === undefined ? NONE : blocks.successors.at(block, taken ? 0 : 1);
   }
-  const key = last.op.form === Form.Switch ? constantIn(last.sources[0]) : undefined;
-  // A key that is not found gives -1, and the default is last.
-  return key === undefined ? undefined : successors.at((last.constant as number[]).indexOf(key as number));
+  const key = form === Form.Switch ? constantIn(method, instructions.sources.at(last, 0)) : undefined;
+  if (key === undefined) return NONE;
+  const place = (instructions.constant(last) as number[]).indexOf(key as number);
+  return place < 0 ? blocks.successors.last(block) : blocks.successors.at(block, place);
 }

@@ -1,36 +1,39 @@
 // Dead code removal. It marks what has an effect and all that feeds it, so that dead cycles through phis go too.
-import type { Instruction, Register, RopMethod } from "../rop/ir.js";
+import type { Instruction, RopMethod } from "../rop/ir.js";
 import { Form } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
 
-function isDead({ op, result }: Instruction): boolean {
-  return op.pure && (result as Register).uses === 0;
+export function removeDeadCode(method: RopMethod): void {
+  const { blocks, instructions } = method;
+  const { next, result } = instructions;
+  const { uses } = method.registers;
+  countUses(method);
+  const isDead = (at: Instruction): boolean => instructions.op(at).pure && uses[result[at]] === 0;
+  for (let block = 0; block < blocks.count; block++) {
+    blocks.firstPhi[block] = instructions.without(blocks.firstPhi[block], isDead);
+    blocks.first[block] = instructions.without(blocks.first[block], isDead);
+    for (let at = blocks.first[block]; at !== NONE; at = next[at]) {
+      if (result[at] !== NONE && uses[result[at]] === 0 && instructions.op(at).form === Form.Call) result[at] = NONE;
+    }
+  }
 }
 
-export function removeDeadCode({ blocks }: RopMethod): void {
-  const needed: Instruction[] = [];
-  for (const { phis, instructions } of blocks) {
-    for (const phi of phis) (phi.result as Register).uses = 0;
-    for (const { result } of instructions) if (result !== undefined) result.uses = 0;
-  }
-  for (const { instructions } of blocks) {
-    for (const effect of instructions) {
-      for (let next = effect.op.pure ? undefined : effect; next !== undefined; next = needed.pop()) {
-        for (const source of next.sources) {
-          const definition = source.definition as Instruction;
-          if (source.uses++ === 0 && definition.op.pure) needed.push(definition);
+/** Counts only the reads by instructions that are needed. */
+function countUses({ arena, blocks, instructions, registers }: RopMethod): void {
+  const { next, sources } = instructions;
+  const { uses, definition } = registers;
+  for (let register = 0; register < registers.count; register++) uses[register] = 0;
+  const needed = arena.list<Instruction>();
+  for (let block = 0; block < blocks.count; block++) {
+    for (let at = blocks.first[block]; at !== NONE; at = next[at]) {
+      if (!instructions.op(at).pure) needed.push(at);
+      while (needed.length > 0) {
+        const reader = needed.pop();
+        for (let i = 0; i < sources.length(reader); i++) {
+          const source = sources.at(reader, i);
+          if (uses[source]++ === 0 && instructions.op(definition[source]).pure) needed.push(definition[source]);
         }
       }
     }
-  }
-  for (const block of blocks) {
-    if (block.phis.some(isDead)) block.phis = block.phis.filter((phi) => !isDead(phi));
-    const { instructions } = block;
-    let kept = 0;
-    for (const instruction of instructions) {
-      if (isDead(instruction)) continue;
-      if (instruction.op.form === Form.Call && instruction.result?.uses === 0) instruction.result = undefined;
-      instructions[kept++] = instruction;
-    }
-    if (kept < instructions.length) instructions.length = kept;
   }
 }

@@ -1,42 +1,46 @@
 // Leaves SSA form. The versions that a phi joins, or that a debugger sees under one name, come from one variable and
 // are never live at once, so they simply become one register again.
-import type { LocalVariable } from "../../classfile/code.js";
-import { NO_INSTRUCTIONS, resolve, type Register, type RopMethod } from "../rop/ir.js";
+import { Trait, type Local, type Register, type Registers, type RopMethod } from "../rop/ir.js";
 import { MARK_LOCAL } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
+import { resolveSources } from "./replacements.js";
 
-function join(one: Register, other: Register): void {
-  const root = resolve(one);
-  const merged = resolve(other);
+function join(registers: Registers, one: Register, other: Register): void {
+  const root = registers.resolve(one);
+  const merged = registers.resolve(other);
   if (root === merged) return;
-  merged.replacement = root;
-  root.named ||= merged.named;
+  registers.replacement[merged] = root;
+  registers.traits[root] |= registers.traits[merged] & Trait.Named;
 }
 
 export function fromSsa(method: RopMethod): void {
-  const locals = method.locals.length > 0 ? new Map<LocalVariable, Register>() : undefined;
+  const { blocks, instructions, registers } = method;
+  const { next, result, sources } = instructions;
+  const locals = method.locals.length > 0 ? new Map<Local, Register>() : undefined;
   let joined = false;
-  for (const block of method.blocks) {
-    if (block.phis.length > 0) {
-      for (const phi of block.phis) for (const source of phi.sources) join(phi.result as Register, source);
-      block.phis = NO_INSTRUCTIONS;
+  for (let block = 0; block < blocks.count; block++) {
+    for (let phi = blocks.firstPhi[block]; phi !== NONE; phi = next[phi]) {
+      for (let i = 0; i < sources.length(phi); i++) join(registers, result[phi], sources.at(phi, i));
       joined = true;
     }
+    blocks.firstPhi[block] = NONE;
     if (locals === undefined) continue;
-    for (const { op, sources, constant } of block.instructions) {
-      if (op !== MARK_LOCAL) continue;
-      join(locals.get(constant as LocalVariable) ?? sources[0], sources[0]);
-      locals.set(constant as LocalVariable, sources[0]);
+    for (let at = blocks.first[block]; at !== NONE; at = next[at]) {
+      if (instructions.op(at) !== MARK_LOCAL) continue;
+      const version = sources.at(at, 0);
+      const earlier = locals.get(instructions.literal[at]);
+      if (earlier === undefined) locals.set(instructions.literal[at], version);
+      else join(registers, earlier, version);
       joined = true;
     }
   }
   method.localRegisters = locals;
   if (!joined) return;
-  for (const { instructions } of method.blocks) {
-    for (const instruction of instructions) {
-      const { sources, result } = instruction;
-      for (let i = 0; i < sources.length; i++) sources[i] = resolve(sources[i]);
-      if (result !== undefined) instruction.result = resolve(result);
+  for (let block = 0; block < blocks.count; block++) {
+    for (let at = blocks.first[block]; at !== NONE; at = next[at]) {
+      resolveSources(method, at);
+      if (result[at] !== NONE) result[at] = registers.resolve(result[at]);
     }
   }
-  locals?.forEach((register, local) => locals.set(local, resolve(register)));
+  locals?.forEach((register, local) => locals.set(local, registers.resolve(register)));
 }

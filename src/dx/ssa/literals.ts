@@ -1,6 +1,7 @@
 // Moves small constants into the instructions that use them: /lit8 and /lit16 arithmetic, and tests against zero.
 import type { Instruction, RopMethod } from "../rop/ir.js";
 import { Form, rop, type Rop } from "../rop/rops.js";
+import { NONE } from "../tables/column.js";
 import { constantIn } from "./constants.js";
 
 const SHIFTS = ["shl", "shr", "ushr"];
@@ -23,20 +24,23 @@ function zeroTest(test: string): Rop {
   return rop(`if-${test}z`);
 }
 
-export function useLiterals({ blocks }: RopMethod): void {
-  for (const { instructions } of blocks) {
-    for (const instruction of instructions) {
-      const { op, sources } = instruction;
-      if (op.form !== Form.Binary && (op.form !== Form.If || sources.length !== 2)) continue;
-      if (!absorb(instruction, 1)) absorb(instruction, 0);
+export function useLiterals(method: RopMethod): void {
+  const { blocks, instructions } = method;
+  for (let block = 0; block < blocks.count; block++) {
+    for (let at = blocks.first[block]; at !== NONE; at = instructions.next[at]) {
+      const { form } = instructions.op(at);
+      if (form !== Form.Binary && (form !== Form.If || instructions.sources.length(at) !== 2)) continue;
+      if (!absorb(method, at, 1)) absorb(method, at, 0);
     }
   }
 }
 
 /** Makes a literal of the source on that side, if it can be one. */
-function absorb(instruction: Instruction, side: 0 | 1): boolean {
-  const { op, sources } = instruction;
-  let literal = constantIn(sources[side]);
+function absorb(method: RopMethod, instruction: Instruction, side: 0 | 1): boolean {
+  const { instructions } = method;
+  const { sources } = instructions;
+  const op = instructions.op(instruction);
+  let literal = constantIn(method, sources.at(instruction, side));
   if (typeof literal !== "number") return false;
   let absorbing: Rop | undefined;
   if (op.form === Form.If) {
@@ -49,8 +53,9 @@ function absorb(instruction: Instruction, side: 0 | 1): boolean {
     if (SHIFT_OPS.includes(op)) literal &= 31;
   }
   if (absorbing === undefined || literal < -0x8000 || literal > 0x7fff) return false;
-  instruction.op = absorbing;
-  instruction.sources = [sources[1 - side]];
-  instruction.constant = op.form === Form.If ? undefined : literal;
+  instructions.setOp(instruction, absorbing);
+  instructions.setConstant(instruction, literal);
+  sources.set(instruction, 0, sources.at(instruction, 1 - side));
+  sources.resize(instruction, 1);
   return true;
 }
