@@ -15,17 +15,25 @@ export function stringOfCodeUnits(units: Uint8Array | Uint16Array): string {
 }
 
 export function decodeMutf8(bytes: Uint8Array, start: number, end: number): string {
-  let at = start;
-  while (at < end && bytes[at] < 0x80) at++;
-  if (at === end) return stringOfCodeUnits(bytes.subarray(start, end));
+  if (end - start > ARGUMENT_LIMIT) return decodeAnyMutf8(bytes, start, end);
+  // Most texts are short and ASCII. V8 makes a string of a plain array much sooner than of a view of the bytes.
+  const units = new Array<number>(end - start);
+  for (let at = start; at < end; at++) {
+    if (!(bytes[at] < 0x80)) return decodeAnyMutf8(bytes, start, end);
+    units[at - start] = bytes[at];
+  }
+  return String.fromCharCode.apply(null, units);
+}
 
+function decodeAnyMutf8(bytes: Uint8Array, start: number, end: number): string {
+  let at = start;
   const continuation = (): number => {
     if (at >= end || (bytes[at] & 0xc0) !== 0x80) throw new InputError(`bad MUTF-8 at offset ${hex(at)}`);
     return bytes[at++] & 0x3f;
   };
   const units = new Uint16Array(end - start);
   let length = 0;
-  for (at = start; at < end;) {
+  while (at < end) {
     const lead = bytes[at++];
     if (lead < 0x80) units[length++] = lead;
     else if ((lead & 0xe0) === 0xc0) units[length++] = ((lead & 0x1f) << 6) | continuation();
