@@ -17,14 +17,20 @@ import { Arena } from "./tables/arena.js";
 
 /** `build` makes the method in the arena that it is given. Nothing of it lasts but the code. */
 export function compileMethod(build: (arena: Arena) => RopMethod, optimizes: boolean, options: ConvertOptions): Code {
-  const { arena = new Arena() } = options;
-  return arena.lendTo(() => runPasses(build(arena), optimizes, options));
+  const { arena = new Arena(), observe, positions = "lines", forceJumbo = false } = options;
+  return arena.lendTo(() => {
+    const method = build(arena);
+    observe?.(method, "simulate");
+    // Each stage works in the memory that the one before is done with.
+    arena.lendTo(() => passThroughSsa(method, optimizes, options));
+    const frame = arena.lendTo(() => allocateRegisters(method, optimizes));
+    observe?.(method, "allocate");
+    return emitCode(method, frame, { positions, forceJumbo });
+  });
 }
 
 /** Even unoptimised code goes through SSA form, which checks its locals and gives the allocator short ranges. */
-function runPasses(method: RopMethod, optimizes: boolean, options: ConvertOptions): Code {
-  const { observe } = options;
-  observe?.(method, "simulate");
+function passThroughSsa(method: RopMethod, optimizes: boolean, { observe }: ConvertOptions): void {
   const order = toSsa(method);
   distinguishBooleanArrays(method);
   observe?.(method, "to-ssa");
@@ -46,7 +52,4 @@ function runPasses(method: RopMethod, optimizes: boolean, options: ConvertOption
     mergeBlocks(method);
     observe?.(method, "merge-blocks");
   }
-  const frame = allocateRegisters(method, optimizes);
-  observe?.(method, "allocate");
-  return emitCode(method, frame, { positions: options.positions ?? "lines", forceJumbo: options.forceJumbo === true });
 }

@@ -19,9 +19,11 @@ export const CONVERTER_SOURCES = [
   join(ROOT, "tools/boot/convert.ts"),
 ];
 
+const arena = new Arena();
+
 /** Boot classes are exempt from access checks, so nestmates need no bridges. */
 export function convertBootClass(name: string, bytes: Uint8Array): readonly ClassDefinition[] {
-  return withContext(name, () => convertClass(bytes, { keepNestAccess: true, arena: new Arena() }));
+  return withContext(name, () => convertClass(bytes, { keepNestAccess: true, arena }));
 }
 
 export function convertJdkClass(modules: JdkModules, type: string): readonly ClassDefinition[] {

@@ -65,7 +65,7 @@ class RegisterFile {
 
   private isFree(web: Web, number: number): boolean {
     const { webs, occupied } = this;
-    const end = Math.min(number + webs.width(web), occupied.length);
+    const end = Math.min(number + webs.width[web], occupied.length);
     for (let at = number; at < end; at++) if (webs.ranges.overlap(occupied[at], webs.range[web])) return false;
     return true;
   }
@@ -76,11 +76,11 @@ class RegisterFile {
     let end = base;
     if (webs.group[web] === NONE) {
       if (!this.isFree(web, base)) return false;
-      end += webs.width(web);
+      end += webs.width[web];
     } else {
       for (const member of webs.groups[webs.group[web]]) {
         if (!this.isFree(member, end)) return false;
-        end += webs.width(member);
+        end += webs.width[member];
       }
     }
     return base >= this.seam || end <= this.seam;
@@ -104,7 +104,7 @@ class RegisterFile {
   occupy(web: Web, number: number): void {
     const { webs, occupied } = this;
     webs.number[web] = number;
-    const end = number + webs.width(web);
+    const end = number + webs.width[web];
     while (occupied.length < end) occupied.push(webs.ranges.create());
     for (let at = number; at < end; at++) webs.ranges.addAll(occupied[at], webs.range[web]);
   }
@@ -114,7 +114,7 @@ class RegisterFile {
     if (webs.group[web] === NONE) return this.occupy(web, base);
     for (const member of webs.groups[webs.group[web]]) {
       this.occupy(member, base);
-      base += webs.width(member);
+      base += webs.width[member];
     }
   }
 }
@@ -156,7 +156,7 @@ function planLargeFrame(webs: Webs, roots: List<Web>): number {
   const densities = new Float64Array(webs.count);
   for (let i = 0; i < roots.length; i++) {
     const web = roots.at(i);
-    densities[web] = -worth(web) / (webs.ranges.size(webs.range[web]) * webs.width(web));
+    densities[web] = -worth(web) / (webs.ranges.size(webs.range[web]) * webs.width[web]);
   }
   roots.sortBy(densities);
   const inPlace: Web[] = [];

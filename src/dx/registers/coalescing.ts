@@ -59,7 +59,7 @@ export function resultOf(method: RopMethod, instruction: Instruction, block: Blo
 }
 
 function hint(webs: Webs, one: Web, other: Web): void {
-  if (one === other || webs.width(one) !== webs.width(other)) return;
+  if (one === other || webs.width[one] !== webs.width[other]) return;
   webs.hints.endWith(one, other);
   webs.hints.endWith(other, one);
 }

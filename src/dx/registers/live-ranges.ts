@@ -82,7 +82,7 @@ export class LiveRanges {
     bounds.swap(range, merged);
   }
 
-  /** Adds stretches, each an end and then a start, that do not overlap and are best in falling order. May reorder them. */
+  /** Adds stretches, each an end and then a start, that are best in falling order. May reorder `added`. */
   addDisjoint(range: LiveRange, added: List): void {
     if (added.length <= FEW_BOUNDS) {
       for (let i = added.length; i > 0; i -= 2) this.add(range, added.at(i - 1), added.at(i - 2));
@@ -105,13 +105,16 @@ export class LiveRanges {
     const isShorter = bounds.length(one) < bounds.length(other);
     const few = isShorter ? one : other;
     const many = isShorter ? other : one;
-    const length = bounds.length(many);
-    for (let i = 0; i < bounds.length(few); i += 2) {
+    const count = bounds.length(few);
+    if (count === 0) return false;
+    const lastStart = bounds.at(many, bounds.length(many) - 2);
+    const lastEnd = bounds.last(many);
+    for (let i = 0; i < count; i += 2) {
       const start = bounds.at(few, i);
       const end = bounds.at(few, i + 1);
-      if (start >= bounds.at(many, length - 1)) break;
+      if (start >= lastEnd) break;
       // Registers are mostly given out in the order of the code, so the last stretch usually decides.
-      if (end > bounds.at(many, length - 2)) return true;
+      if (end > lastStart) return true;
       const next = bounds.countBelow(many, start + 1);
       if ((next & 1) === 1 || bounds.at(many, next) < end) return true;
     }

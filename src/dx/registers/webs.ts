@@ -15,6 +15,7 @@ export class Webs {
   readonly range: Column<Web, LiveRange>;
   /** The register that it was made for. */
   readonly register: Column<Web, Register>;
+  readonly width: Column<Web>;
   /** The positions that assign it. */
   readonly writes: Lists<Web>;
   /** The web that it was coalesced into, or `NONE`. */
@@ -38,6 +39,7 @@ export class Webs {
     this.ranges = new LiveRanges(arena);
     this.range = arena.column(count);
     this.register = arena.column(count);
+    this.width = arena.column(count);
     this.writes = arena.lists();
     this.mergedInto = arena.column(count);
     this.parameter = arena.column(count);
@@ -62,6 +64,7 @@ export class Webs {
   private add(register: Register): Web {
     const web = (this.byRegister[register] = this.count++);
     this.register[web] = register;
+    this.width[web] = this.method.registers.width(register);
     this.range[web] = this.ranges.create();
     this.writes.open(web, 1);
     this.hints.open(web, 2);
@@ -74,10 +77,6 @@ export class Webs {
     const members = registers.map((register) => this.of(register));
     for (const web of members) this.group[web] = this.groups.length;
     this.groups.push(members);
-  }
-
-  width(web: Web): number {
-    return this.method.registers.width(this.register[web]);
   }
 
   /** Whether a debugger can see any of its registers. */

@@ -32,7 +32,11 @@ export interface Simulation {
 }
 
 export function simulate(simulation: Simulation): RopMethod {
-  return new Simulator(simulation).run();
+  const { arena, method, code, splitsEveryThrow } = simulation;
+  const hasReceiver = (method.accessFlags & Access.Static) === 0;
+  const shape = { descriptor: method.descriptor, hasReceiver, bytecodeLength: code.bytecode.length };
+  const builder = new RopBuilder(arena, shape, splitsEveryThrow);
+  return arena.lendTo(() => new Simulator(simulation, builder).run());
 }
 
 const MONITOR_ENTER = rop("monitor-enter");
@@ -41,7 +45,6 @@ const MONITOR_EXIT = rop("monitor-exit");
 const EPILOGUE = 0x1fffffff;
 
 class Simulator {
-  private readonly builder: RopBuilder;
   private readonly frame: Frame;
   private readonly cursor: BytecodeCursor;
   private readonly machine: Machine;
@@ -58,11 +61,11 @@ class Simulator {
   /** What a synchronized method has locked, and the handler that unlocks it. */
   private lock: { readonly object: Register; readonly handler: Block } | undefined;
 
-  constructor(private readonly simulation: Simulation) {
-    const { arena, file, method, code, locals } = simulation;
-    const hasReceiver = (method.accessFlags & Access.Static) === 0;
-    const shape = { descriptor: method.descriptor, hasReceiver, bytecodeLength: code.bytecode.length };
-    const builder = (this.builder = new RopBuilder(arena, shape, simulation.splitsEveryThrow));
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly builder: RopBuilder,
+  ) {
+    const { arena, file, code, locals } = simulation;
     const charge = (work: number): void => builder.charge(work);
     builder.method.locals = locals;
     this.frame = new Frame(builder, code.maxLocals);

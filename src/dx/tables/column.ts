@@ -12,7 +12,7 @@ export const NONE = -1;
 export type Column<Key extends number = number, Value extends number = number> = Record<Key, Value>;
 
 /** What an array starts with, which is enough for most methods. */
-export const MIN_LENGTH = 256;
+export const MIN_LENGTH = 128;
 
 /** A copy of `array` with room for at least `length`. */
 export function enlarged(array: Int32Array, length: number): Int32Array {
