@@ -1,25 +1,9 @@
 // The two digests in a DEX header. The web's own SHA-1 is of no use here, being asynchronous.
+import { adler32, sumOfBytes } from "../java/checksums.js";
 import { SHA1_START, makeSha1, shaOf, type Compress } from "../java/digests.js";
 import { Header } from "./dex-file.js";
 
-const ADLER_MODULUS = 65521;
-/** The most bytes that can be summed before a signed 32-bit sum could overflow. */
-const ADLER_RUN = 3800;
-
-/** RFC 1950. */
-export function adler32(bytes: Uint8Array): number {
-  let a = 1;
-  let b = 0;
-  for (let at = 0; at < bytes.length;) {
-    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) {
-      a = (a + bytes[at]) | 0;
-      b = (b + a) | 0;
-    }
-    a %= ADLER_MODULUS;
-    b %= ADLER_MODULUS;
-  }
-  return ((b << 16) | a) >>> 0;
-}
+export const checksumOf = (bytes: Uint8Array): number => sumOfBytes(adler32, bytes, 1);
 
 let compressSha1: Compress | undefined;
 
@@ -33,6 +17,6 @@ export function sha1(bytes: Uint8Array): Uint8Array {
 /** Fills in a finished file's signature, then the checksum that covers it. */
 export function sealDex(bytes: Uint8Array): void {
   bytes.set(sha1(bytes.subarray(Header.FileSize)), Header.Signature);
-  const checksum = adler32(bytes.subarray(Header.Signature));
+  const checksum = checksumOf(bytes.subarray(Header.Signature));
   new DataView(bytes.buffer, bytes.byteOffset).setUint32(Header.Checksum, checksum, true);
 }

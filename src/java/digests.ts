@@ -1,6 +1,6 @@
 // The compression functions of MD5 (RFC 1321), SHA-1 and SHA-256 (FIPS 180-4), for DEX signatures, the names of cache
-// entries and MessageDigest. The first two are generated with their steps written out, which doubles their speed.
-// SHA-256 is a loop, as it runs at start-up.
+// entries and MessageDigest. They are generated with their steps written out, which doubles their speed. SHA-256 is
+// also here as a loop, which is quicker over the few blocks that start-up hashes.
 
 /** The words of the block to compress, and room for the rest of SHA-256's schedule. */
 export const block = new Int32Array(64);
@@ -58,6 +58,18 @@ for (let n = 2; PRIMES.length < 64; n++) {
 const fractionBits = (value: number): number => (value * 2 ** 32) | 0;
 const SHA256_CONSTANTS = new Int32Array(PRIMES.map((prime) => fractionBits(Math.cbrt(prime))));
 export const SHA256_START: readonly number[] = PRIMES.slice(0, 8).map((prime) => fractionBits(Math.sqrt(prime)));
+
+const sigma = (word: string, ...distances: number[]): string =>
+  distances.map((distance) => (distance < 0 ? `${word}>>>${-distance}` : rotated(word, 32 - distance))).join("^");
+
+export const makeSha256 = (): Compress =>
+  generate("abcdefgh", 64, (i, [a, b, c, d, e, f, g, h]) => {
+    const [word, second, seventh, fifteenth] = [0, 2, 7, 15].map((back) => `w${(i - back) & 15}`);
+    const extended = `${word}+(${sigma(fifteenth, 7, 18, -3)})+${seventh}+(${sigma(second, 17, 19, -10)})`;
+    const first = `${h}+${word}+${SHA256_CONSTANTS[i]}+(${g}^${e}&(${f}^${g}))+(${sigma(e, 6, 11, 25)})`;
+    const last = `${h}+(${a}&${b}|${c}&(${a}|${b}))+(${sigma(a, 2, 13, 22)})`;
+    return `${i < 16 ? "" : `${word}=${extended}|0;`}${h}=${first}|0;${d}=${d}+${h}|0;${h}=${last}|0;`;
+  });
 
 export const compressSha256: Compress = (state, at) => {
   let a = state[at];

@@ -1,22 +1,29 @@
 // Memory outside the Java heap, as Unsafe and direct buffers see it. An address is a block's number in the high word
 // and an offset in the low word, so a look-up is one load, and no arithmetic that stays in bounds leaves its block.
-import { NewException, highOfLong, longOfWords, lowOfLong, type Vm } from "../vm/index.js";
+import {
+  NewException,
+  highOfLong,
+  longOfWords,
+  lowOfLong,
+  storageOver,
+  withView,
+  type ByteStorage,
+  type Vm,
+} from "../vm/index.js";
 
 const MAX_BLOCK_BYTES = 0x7fffffff;
 /** Allocated blocks may take twice the heap's limit together, and at least this much. */
 const MIN_LIMIT_BYTES = 256 << 20;
-const NO_BLOCK = new Int8Array(0);
+const NO_BLOCK = withView(new Int8Array(0));
 
 export function accessFault(what: string): NewException {
   return new NewException("java.lang.InternalError", `a fault occurred in an unsafe memory access: ${what}`);
 }
 
-export const signedView = (view: Uint8Array): Int8Array => new Int8Array(view.buffer, view.byteOffset, view.length);
-
 /** Get a VM's with `library.part(NativeMemory)`. */
 export class NativeMemory {
   /** By number. An unused one is empty. Generated code reads this. */
-  readonly blocks: Int8Array[] = [NO_BLOCK];
+  readonly blocks: ByteStorage[] = [NO_BLOCK];
   /** Told of each block's address as it is freed. */
   readonly freeObservers = new Set<(address: bigint) => void>();
   /** Told of an address in each block that has been moved. */
@@ -34,7 +41,7 @@ export class NativeMemory {
   allocate(byteCount: number): bigint {
     if (byteCount > Math.min(this.available, MAX_BLOCK_BYTES)) return 0n;
     try {
-      return this.add(new Int8Array(byteCount), byteCount);
+      return this.add(withView(new Int8Array(byteCount)), byteCount);
     } catch (error) {
       if (error instanceof RangeError) return 0n;
       throw error;
@@ -43,15 +50,15 @@ export class NativeMemory {
 
   /** Gives an address to bytes that someone else owns, until it is freed. */
   adopt(view: Uint8Array): bigint {
-    return this.add(signedView(view), 0);
+    return this.add(storageOver(view), 0);
   }
 
   /** Makes the addresses below 2^31 those of native code. */
   setLowestBlock(view: Uint8Array): void {
-    this.blocks[0] = signedView(view);
+    this.blocks[0] = storageOver(view);
   }
 
-  private add(block: Int8Array, charge: number): bigint {
+  private add(block: ByteStorage, charge: number): bigint {
     const number = this.freeNumbers.pop() ?? this.blocks.length;
     this.blocks[number] = block;
     this.charges[number] = charge;
@@ -84,7 +91,7 @@ export class NativeMemory {
   /** Moves the block that `address` is in to `view`, which is as long. Its addresses stay as they are. */
   relocate(address: bigint, view: Uint8Array): void {
     view.set(this.locate(address).block);
-    this.blocks[highOfLong(address)] = signedView(view);
+    this.blocks[highOfLong(address)] = storageOver(view);
     for (const observer of this.moveObservers) observer(address);
   }
 

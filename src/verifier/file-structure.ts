@@ -1,6 +1,6 @@
 // The checks of a DEX file as a whole: its header, its map and its id tables. A VM skips them, since it reads lazily and
 // checks each thing as it reads; they tell whether Android would accept the file.
-import { adler32 } from "../dex/checksums.js";
+import { checksumOf } from "../dex/checksums.js";
 import { CONTAINER_VERSION, Header, MAX_MAP_ITEMS, MapType, type DexFile, type Table } from "../dex/dex-file.js";
 import { readCallSite } from "../dex/encoded-values.js";
 import { nameSyntax, quotedName, type NameSyntax } from "../dex/names.js";
@@ -42,7 +42,7 @@ const describe = (type: MapType) => SECTIONS.get(type) ?? reject(`the map lists 
 export function verifyChecksum(dex: DexFile): void {
   const start = dex.headerOffset;
   const stated = dex.u4(start + Header.Checksum);
-  const actual = adler32(dex.bytes.subarray(start + Header.Signature, start + dex.u4(start + Header.FileSize)));
+  const actual = checksumOf(dex.bytes.subarray(start + Header.Signature, start + dex.u4(start + Header.FileSize)));
   if (stated !== actual) reject(`bad checksum: the header says ${hex(stated)}, but the contents give ${hex(actual)}`);
 }
 

@@ -43,6 +43,11 @@ describe("a patch", () => {
     expect(jdkRun).toMatchObject({ accessFlags: Access.Private | Access.Native, code: JDK_BODY });
   });
 
+  it("removes a field", () => {
+    const fields = [{ name: "count", type: "I", accessFlags: Access.Private, annotations: [mark("Remove")] }];
+    expect(patched([], { fields }).get("Lp/Target;").fields).toEqual([TARGET.fields[1]]);
+  });
+
   it("adds what is unmarked, but for a constructor", () => {
     const classes = patched([method("<init>", 0), method("extra", 0), method("run", 0, [mark("Shadow")])]);
     expect(Object.keys(methodsOf(classes))).toEqual(["<clinit>", "run", "extra"]);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { adler32, sha1 } from "../../src/dex/checksums.js";
+import { checksumOf, sha1 } from "../../src/dex/checksums.js";
 import { readClassData } from "../../src/dex/class-data.js";
 import { DexFile } from "../../src/dex/dex-file.js";
 import { decodeInstructions, decodeSwitch } from "../../src/dex/instruction.js";
@@ -18,7 +18,7 @@ const throughFile = (code: Code, options = {}) =>
 test.each([0, 1, 55, 56, 63, 64, 65, 100_000])("the digests of %i bytes are Node's", (length) => {
   const bytes = Uint8Array.from({ length }, (_, i) => 255 - (i % 3));
   expect(Buffer.from(sha1(bytes))).toEqual(createHash("sha1").update(bytes).digest());
-  expect(adler32(bytes)).toBe(deflateSync(bytes).subarray(-4).readUInt32BE());
+  expect(checksumOf(bytes)).toBe(deflateSync(bytes).subarray(-4).readUInt32BE());
 });
 
 test("a constructor that lacks its flag is still a direct method", () => {

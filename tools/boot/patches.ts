@@ -71,6 +71,8 @@ function mergeMembers<T extends Member>(originals: readonly T[], patches: readon
         if ("type" in original && "type" in member && original.type !== member.type) {
           throw new InputError(`the JDK's field has the type ${original.type}`);
         }
+      } else if (markOf(member, "Remove")) {
+        merged.delete(keyOf(matching(member)));
       } else if (markOf(member, "Replace")) {
         merged.set(keyOf(member), replacement(matching(member), member));
       } else if (originalName !== undefined) {

@@ -1,6 +1,13 @@
 // Copies between Java's primitive arrays and guest memory. Making a typed array's view costs more than copying a small
 // array does, so all of guest memory poses as one Java array of each type, and the VM's own copy does the work.
-import { ElementCode, type JavaArray, type PrimitiveStorage, bytesOf, copyElements } from "../../vm/index.js";
+import {
+  ElementCode,
+  type JavaArray,
+  type PrimitiveStorage,
+  bytesOf,
+  copyElements,
+  storageOver,
+} from "../../vm/index.js";
 import type { GuestProcess } from "../process/process.js";
 
 export type PrimitiveArray = JavaArray<PrimitiveStorage>;
@@ -45,7 +52,11 @@ export class ArrayCopier {
   }
 
   private memoryLike({ c, d }: PrimitiveArray): PrimitiveArray {
-    const { buffer } = this.process.memory.guest.bytes;
-    return (this.wholeMemory[c.elementCode] ??= { c, h: 0, n: 0, d: new (d.constructor as StorageType)(buffer), o: 0 });
+    return (this.wholeMemory[c.elementCode] ??= { c, h: 0, n: 0, d: this.storageLike(d), o: 0 });
+  }
+
+  private storageLike(model: PrimitiveStorage): PrimitiveStorage {
+    const { bytes } = this.process.memory.guest;
+    return model instanceof Int8Array ? storageOver(bytes) : new (model.constructor as StorageType)(bytes.buffer);
   }
 }

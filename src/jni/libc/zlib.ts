@@ -1,6 +1,6 @@
 // libz, on the port of zlib that java.util.zip uses. A `z_stream` is copied in and out around each step.
 import * as pako from "pako";
-import { adler32 } from "../../natives/zip/checksums.js";
+import { adler32, sumOfBytes } from "../../java/checksums.js";
 import { retune } from "../../natives/zip/zlib-streams.js";
 import { fn } from "../process/host-function.js";
 import type { GuestProcess } from "../process/process.js";
@@ -112,7 +112,7 @@ export function zlibExports(process: GuestProcess): Exports {
     zlibVersion: fn("p:", () => process.constant(VERSION)),
     zError: fn("p:i", (status) => process.constant(ERRORS[2 - status] ?? "")),
     "crc32 crc32_z": checksum(0, (bytes, start) => vm.host.zlib.crc32(bytes, start)),
-    "adler32 adler32_z": checksum(1, adler32),
+    "adler32 adler32_z": checksum(1, (bytes, start) => sumOfBytes(adler32, bytes, start)),
     compress: fn("i:pppp", compress),
     compress2: fn("i:ppppi", compress),
     compressBound: fn("p:p", bound),

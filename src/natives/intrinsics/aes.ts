@@ -55,21 +55,11 @@ const substituted = (box: number, a: number, b: number, c: number, d: number): n
 
 const subWord = (word: number): number => substituted(BOX, word, word, word, word);
 
-export const wordAt = (bytes: Int8Array, at: number): number =>
-  (bytes[at] << 24) | ((bytes[at + 1] & 255) << 16) | ((bytes[at + 2] & 255) << 8) | (bytes[at + 3] & 255);
-
-function putWord(bytes: Int8Array, at: number, word: number): void {
-  bytes[at] = word >> 24;
-  bytes[at + 1] = word >> 16;
-  bytes[at + 2] = word >> 8;
-  bytes[at + 3] = word;
-}
-
 const schedule = new Int32Array(60);
 
 function expandKey(key: ByteArray, decrypts: boolean, { d, o, n }: IntArray): void {
   const length = key.n >> 2;
-  for (let i = 0; i < length; i++) schedule[i] = wordAt(key.d, key.o + 4 * i);
+  for (let i = 0; i < length; i++) schedule[i] = key.d.view.getInt32(key.o + 4 * i);
   for (let i = length, place = 0, constant = 1; i < n; i++, place = place + 1 === length ? 0 : place + 1) {
     let word = schedule[i - 1];
     if (place === 0) {
@@ -122,25 +112,30 @@ function transformBlock(
   keys: IntArray,
   decrypts: boolean,
   chains: boolean,
-  input: Int8Array,
+  input: DataView,
   from: number,
-  output: Int8Array,
+  output: DataView,
   to: number,
 ): void {
   for (let i = 0; i < 4; i++) {
-    const word = wordAt(input, from + 4 * i);
+    const word = input.getInt32(from + 4 * i);
     columns[i] = decrypts ? word : word ^ latest[i];
     earlier[i] = latest[i];
     if (chains) latest[i] = word;
   }
   runRounds(keys, decrypts);
   for (let i = 0; i < 4; i++) {
-    putWord(output, to + 4 * i, decrypts ? columns[i] ^ earlier[i] : columns[i]);
+    output.setInt32(to + 4 * i, decrypts ? columns[i] ^ earlier[i] : columns[i]);
     if (chains && !decrypts) latest[i] = columns[i];
   }
 }
 
 type Bytes = ByteArray | null;
+
+function within(array: Bytes, start: number, length: number): ByteArray {
+  if (holds(nonNull(array), start, length)) return nonNull(array);
+  throw new NewException("java.lang.ArrayIndexOutOfBoundsException", `${length} bytes from ${start}`);
+}
 
 export const aesNatives: Natives = (vm) => ({
   expandKey(key: Bytes, decrypts: number) {
@@ -158,23 +153,47 @@ export const aesNatives: Natives = (vm) => ({
     output: Bytes,
     to: number,
   ) {
-    const [source, target] = [nonNull(input), nonNull(output)];
-    if (!holds(source, from, length) || !holds(target, to, length) || (chain !== null && chain.n !== 16)) {
-      throw new NewException("java.lang.ArrayIndexOutOfBoundsException", `${length} bytes from ${from} to ${to}`);
-    }
-    for (let i = 0; i < 4; i++) latest[i] = chain === null ? 0 : wordAt(chain.d, chain.o + 4 * i);
+    const source = within(input, from, length);
+    const target = within(output, to, length);
+    if (chain !== null) within(chain, 0, 16);
+    for (let i = 0; i < 4; i++) latest[i] = chain === null ? 0 : chain.d.view.getInt32(chain.o + 4 * i);
     for (let at = 0; at + 16 <= length; at += 16) {
       transformBlock(
         nonNull(keys),
         decrypts !== 0,
         chain !== null,
-        source.d,
+        source.d.view,
         source.o + from + at,
-        target.d,
+        target.d.view,
         target.o + to + at,
       );
     }
-    if (chain !== null) for (let i = 0; i < 4; i++) putWord(chain.d, chain.o + 4 * i, latest[i]);
+    if (chain !== null) for (let i = 0; i < 4; i++) chain.d.view.setInt32(chain.o + 4 * i, latest[i]);
+    vm.state.spend(BLOCK_TICKS * (length >> 4));
+  },
+  "count([I[B[BII[BI)V"(
+    keys: IntArray | null,
+    counter: Bytes,
+    input: Bytes,
+    from: number,
+    length: number,
+    output: Bytes,
+    to: number,
+  ) {
+    const source = within(input, from, length);
+    const target = within(output, to, length);
+    const { d, o } = within(counter, 0, 16);
+    for (let at = 0; at + 16 <= length; at += 16) {
+      for (let i = 0; i < 4; i++) columns[i] = d.view.getInt32(o + 4 * i);
+      runRounds(nonNull(keys), false);
+      for (let i = 0; i < 4; i++) {
+        target.d.view.setInt32(
+          target.o + to + at + 4 * i,
+          columns[i] ^ source.d.view.getInt32(source.o + from + at + 4 * i),
+        );
+      }
+      for (let i = o + 15; i >= o; i--) if (++d[i] !== 0) break;
+    }
     vm.state.spend(BLOCK_TICKS * (length >> 4));
   },
 });

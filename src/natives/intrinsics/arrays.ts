@@ -1,11 +1,14 @@
 // Making and filling arrays, without the reflection and the second pass that the Java code needs.
 import { ARRAY_HEADER_BYTES, ElementCode, LARGE_ARRAY_BYTES } from "../../vm/index.js";
-import { cloneReferences, copierOf, copyReferences } from "../../vm/index.js";
-import type { CallSite, JavaArray, JavaObject, PrimitiveStorage, Vm } from "../../vm/index.js";
+import { cloneReferences, copierOf, referencesFrom } from "../../vm/index.js";
+import type { CallSite, JavaArray, JavaClass, ObjectArray, PrimitiveStorage, Ref, Vm } from "../../vm/index.js";
+import { fitsIn } from "../lang/array-copy.js";
 import type { Natives } from "../library.js";
+import { classOf } from "../mirrors.js";
 
 /** Below this length, a loop in Java is faster than the call into `fill`. */
 const SHORT_FILL = 48;
+const OBJECTS = "[Ljava/lang/Object;";
 
 /** Whether the range is within the array. */
 export const holds = <T extends JavaArray>(array: T | null, start: number, count: number): array is T =>
@@ -39,14 +42,24 @@ export const arraysIntrinsics: Natives = (vm) => {
       return 0;
     },
   };
+  /** Declines whatever would throw. */
+  function copyOfRange(original: ObjectArray | null, from: number, to: number, cls?: JavaClass): Ref | undefined {
+    const length = to - from;
+    if (!holds(original, from, 0) || cls?.elementCode !== ElementCode.Reference) return undefined;
+    if (!isRoutineLength(vm, length) || !fitsIn(cls, original, from, Math.min(to, original.n))) return undefined;
+    vm.state.spend(ARRAY_HEADER_BYTES + 8 * length);
+    return referencesFrom(cls, original, from, length);
+  }
+  const classIn = (mirror: Ref): JavaClass | undefined => (mirror === null ? undefined : classOf(mirror));
   return {
-    "copyOf([Ljava/lang/Object;I)[Ljava/lang/Object;": {
-      fast(original: JavaArray | null, length: number): JavaObject | undefined {
-        if (original === null || !isRoutineLength(vm, length)) return undefined;
-        const copy = vm.arrays.allocate(original.c, length);
-        copyReferences(original.d, 0, copy.d, 0, Math.min(length, original.n));
-        return copy;
-      },
+    [`copyOf(${OBJECTS}I)${OBJECTS}`]: {
+      fast: (original: ObjectArray | null, length: number) => copyOfRange(original, 0, length, original?.c),
+    },
+    [`copyOf(${OBJECTS}ILjava/lang/Class;)${OBJECTS}`]: {
+      fast: (original, length, type) => copyOfRange(original, 0, length, classIn(type)),
+    },
+    [`copyOfRange(${OBJECTS}IILjava/lang/Class;)${OBJECTS}`]: {
+      fast: (original, from, to, type) => copyOfRange(original, from, to, classIn(type)),
     },
     ...Object.fromEntries(Array.from("ZBCSIFD", (letter) => [`fill([${letter}${letter})V`, fill])),
   };

@@ -2,7 +2,6 @@
 // one bit at a time. This takes four. An element of the field is four words, and x⁰ is the highest bit of the first.
 import type { ByteArray, IntArray } from "../../vm/index.js";
 import type { Natives } from "../library.js";
-import { wordAt } from "./aes.js";
 import { holds } from "./arrays.js";
 
 const BLOCK_TICKS = 150;
@@ -65,7 +64,7 @@ export const ghashIntrinsics: Natives = (vm) => ({
       fillMultiples(key);
       for (let word = 0; word < 4; word++) sum[word] = state.d[state.o + placeOf(word)];
       for (let at = data.o + from, end = at + 16 * blocks; at < end; at += 16) {
-        for (let word = 0; word < 4; word++) sum[word] ^= wordAt(data.d, at + 4 * word);
+        for (let word = 0; word < 4; word++) sum[word] ^= data.d.view.getInt32(at + 4 * word);
         multiply();
       }
       for (let word = 0; word < 4; word++) state.d[state.o + placeOf(word)] = sum[word];

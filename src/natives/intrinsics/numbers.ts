@@ -1,6 +1,7 @@
 // Bit counting and rounding, which the engine does in an instruction or two.
 import type { Expansion } from "../../vm/index.js";
 import type { Natives } from "../library.js";
+import { LONG_DECIMALS } from "./decimals.js";
 
 /** An Expansion in which `$f` stands for the function, and `$0`, `$1` for the arguments. */
 const calling =
@@ -28,16 +29,18 @@ const rotation =
   };
 
 export const integerIntrinsics: Natives = () => ({
-  numberOfLeadingZeros: { expand: calling("$f($0)", Math.clz32) },
-  numberOfTrailingZeros: { expand: calling(trailingZeros("$0"), Math.clz32) },
+  numberOfLeadingZeros: { isPure: true, expand: calling("$f($0)", Math.clz32) },
+  numberOfTrailingZeros: { isPure: true, expand: calling(trailingZeros("$0"), Math.clz32) },
 });
 
 export const longIntrinsics: Natives = () => ({
-  bitCount: { expand: calling("$f($0)+$f($1)|0", bitCount) },
-  rotateLeft: { expand: rotation("") },
-  rotateRight: { expand: rotation("0-") },
-  numberOfLeadingZeros: { expand: calling("$1===0?32+$f($0):$f($1)", Math.clz32) },
+  ...LONG_DECIMALS,
+  bitCount: { isPure: true, expand: calling("$f($0)+$f($1)|0", bitCount) },
+  rotateLeft: { isPure: true, expand: rotation("") },
+  rotateRight: { isPure: true, expand: rotation("0-") },
+  numberOfLeadingZeros: { isPure: true, expand: calling("$1===0?32+$f($0):$f($1)", Math.clz32) },
   numberOfTrailingZeros: {
+    isPure: true,
     expand: calling(`$0===0?32+${trailingZeros("$1")}:${trailingZeros("$0")}`, Math.clz32),
   },
 });

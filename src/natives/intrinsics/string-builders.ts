@@ -1,26 +1,11 @@
 // What string concatenation does. The Java code for one append, inlined with its way of growing, makes over a thousand
 // characters of JavaScript, so V8 would spend most of its time on a method in optimising copies of it.
 import { LARGE_ARRAY_BYTES, copyBytes } from "../../vm/index.js";
-import type { ByteArray, JavaObject, Slots } from "../../vm/index.js";
+import type { ByteArray, CharArray, JavaObject, Slots } from "../../vm/index.js";
 import type { Natives } from "../library.js";
-
-const MINUS = 45;
-const ZERO = 48;
-
-function decimalLength(value: number): number {
-  let length = value < 0 ? 2 : 1;
-  for (let rest = (value / 10) | 0; rest !== 0; rest = (rest / 10) | 0) length++;
-  return length;
-}
-
-function putDecimal({ d, o }: ByteArray, start: number, end: number, value: number): void {
-  for (let at = end - 1, rest = value; at >= start; at--) {
-    const tens = (rest / 10) | 0;
-    d[o + at] = ZERO + Math.abs(rest - 10 * tens);
-    rest = tens;
-  }
-  if (value < 0) d[o + start] = MINUS;
-}
+import { holds } from "./arrays.js";
+import { narrow } from "./byte-runs.js";
+import { decimalLength, putDecimal } from "./decimals.js";
 
 export const builderIntrinsics: Natives = ({ arrays, state, strings }, _library, cls) => {
   const [valueKey, coderKey, countKey] = ["value", "coder", "count"].map((name) => cls.field(name).key);
@@ -32,9 +17,7 @@ export const builderIntrinsics: Natives = ({ arrays, state, strings }, _library,
     const coder = self[coderKey] as number;
     const length = Math.max(least, 2 * (old.n >> coder) + 2);
     if (least < 0 || length >= LARGE_ARRAY_BYTES >> coder || state.exhausted) return undefined;
-    const value = arrays.newShortBytes(length << coder);
-    copyBytes(old.d, old.o, value.d, value.o, old.n);
-    return (self[valueKey] = value);
+    return (self[valueKey] = arrays.growShortBytes(old, length << coder));
   }
 
   /** The builder's bytes, with room for so many chars. */
@@ -69,6 +52,19 @@ export const builderIntrinsics: Natives = ({ arrays, state, strings }, _library,
         copyBytes(source.d, source.o, value.d, (value.o + (count << coder)) | 0, (end - count) << coder);
         self[countKey] = end;
         return self;
+      },
+    },
+    "appendChars([CII)V": {
+      fast(self: Slots, chars: CharArray | null, start: number, end: number) {
+        const value = self[valueKey] as ByteArray | null;
+        const count = self[countKey] as number;
+        const length = end - start;
+        if (self[coderKey] !== 0 || !holds(chars, start, length) || !holds(value, count, length)) return undefined;
+        // What lies beyond the count is free to change.
+        if (narrow(chars.d, chars.o + start, value.d, value.o + count, length, 0xff) < length) return undefined;
+        state.spend(length);
+        self[countKey] = (count + length) | 0;
+        return 0;
       },
     },
     "append(I)Ljava/lang/AbstractStringBuilder;": {

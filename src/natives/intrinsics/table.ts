@@ -2,7 +2,7 @@
 import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
-import { loadAes, loadBigInteger, loadDigests, loadGhash } from "./on-demand.js";
+import { loadAes, loadBase64, loadBigInteger, loadDigests, loadGhash } from "./on-demand.js";
 import { builderIntrinsics } from "./string-builders.js";
 import { latin1Intrinsics, stringCodingIntrinsics, stringIntrinsics, utf16Intrinsics } from "./text.js";
 
@@ -19,6 +19,8 @@ export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>
   ["java/lang/StringUTF16", utf16Intrinsics],
   ["java/math/BigInteger", later(loadBigInteger, "bigIntegerIntrinsics")],
   ["java/util/Arrays", arraysIntrinsics],
+  ["java/util/Base64$Decoder", later(loadBase64, "base64DecoderIntrinsics")],
+  ["java/util/Base64$Encoder", later(loadBase64, "base64EncoderIntrinsics")],
   ["sun/security/provider/MD5", later(loadDigests, "md5Intrinsics")],
   ["sun/security/provider/SHA", later(loadDigests, "sha1Intrinsics")],
   ["sun/security/provider/SHA2", later(loadDigests, "sha256Intrinsics")],

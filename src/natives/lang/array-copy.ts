@@ -1,7 +1,7 @@
 // System.arraycopy. Where compiled code knows the kind of array, it calls that kind's own loop.
 import { sourceName } from "../../java/descriptors.js";
 import { ElementCode, NewException, copierOf, copyElements, copyReferences } from "../../vm/index.js";
-import type { Expansion, JavaArray, JavaClass, NativeForms, ObjectArray } from "../../vm/index.js";
+import type { Expansion, JavaArray, JavaClass, NativeForms, ObjectArray, Ref } from "../../vm/index.js";
 import { nonNull } from "../mirrors.js";
 
 function kindOf({ elementCode, descriptor }: JavaClass): string {
@@ -51,12 +51,21 @@ function arraycopy(from: JavaArray | null, i: number, to: JavaArray | null, j: n
   else copyChecking(source as ObjectArray, i, target as ObjectArray, j, count);
 }
 
+function allFit(component: JavaClass, elements: readonly Ref[], start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const element = elements[at];
+    if (element !== null && element.c !== component && !element.c.isSubtypeOf(component)) return false;
+  }
+  return true;
+}
+
+/** Whether an array of the class could hold these elements. */
+export const fitsIn = (cls: JavaClass, { c, d }: ObjectArray, start: number, end: number): boolean =>
+  c === cls || c.isSubtypeOf(cls) || allFit(cls.component as JavaClass, d, start, end);
+
 /** Copies between arrays of references, unless that would fail. */
 function tryCopyReferences(source: ObjectArray, i: number, target: ObjectArray, j: number, count: number): boolean {
-  if (source.c !== target.c && !source.c.isSubtypeOf(target.c)) {
-    const component = target.c.component as JavaClass;
-    for (let at = i; at < i + count; at++) if (source.d[at]?.c.isSubtypeOf(component) === false) return false;
-  }
+  if (!fitsIn(target.c, source, i, i + count)) return false;
   copyReferences(source.d, i, target.d, j, count);
   return true;
 }

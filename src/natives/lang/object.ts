@@ -6,8 +6,17 @@ import type { Natives } from "../library.js";
 import { Threads, timeoutOf } from "./thread.js";
 
 export const objectNatives: Natives = (vm, library) => ({
-  getClass: { fast: (self: JavaObject) => self.c.mirror ?? vm.mirrorOf(self.c) },
-  hashCode: { fast: (self: JavaObject) => vm.monitors.identityHash(self) },
+  // Written in line, each call learns the shapes of its own objects.
+  getClass: {
+    isPure: true,
+    expand: ({ args: [self], name }) => `${self}.c.mirror??${name(vm)}.mirrorOf(${self}.c)`,
+    fast: (self: JavaObject) => vm.mirrorOf(self.c),
+  },
+  hashCode: {
+    isPure: true,
+    expand: ({ args: [self], name }) => `${self}.h>0?${self}.h|0:${name(vm.monitors)}.identityHash(${self})|0`,
+    fast: (self: JavaObject) => vm.monitors.identityHash(self),
+  },
   notify: (self: JavaObject) => vm.monitors.notify(self, false),
   notifyAll: (self: JavaObject) => vm.monitors.notify(self, true),
 

@@ -20,7 +20,7 @@ export function rint(x: number): number {
 }
 
 export const fastForms = (natives: Readonly<Record<string, FastNative>>): NativeTable =>
-  Object.fromEntries(Object.entries(natives).map(([name, fast]) => [name, { fast }]));
+  Object.fromEntries(Object.entries(natives).map(([name, fast]) => [name, { isPure: true, fast }]));
 
 /** Those whose results the two classes share. */
 export const EXACT: Readonly<Record<string, FastNative>> = {

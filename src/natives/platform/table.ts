@@ -45,6 +45,7 @@ export const PLATFORM_NATIVES: readonly (readonly [string, Natives])[] = [
   ["java/util/prefs/FileSystemPreferences", later(loadHostFacts, "preferencesNatives")],
   ["java/util/zip/Adler32", later(loadChecksums, "adler32Natives")],
   ["java/util/zip/CRC32", later(loadChecksums, "crc32Natives")],
+  ["java/util/zip/CRC32C", later(loadChecksums, "crc32cNatives")],
   ["java/util/zip/Deflater", later(loadZlib, "deflaterNatives")],
   ["java/util/zip/Inflater", later(loadZlib, "inflaterNatives")],
   ["sun/net/PortConfig", later(loadNetwork, "portConfigNatives")],

@@ -2,7 +2,7 @@
 // None of them is unsafe here: an offset must lead to a field or element of the right kind, and a reference that is
 // stored must fit its variable's type, or else compiled code could take one object's fields for another's.
 import { ElementCode, NewException, bytesOf, getElement, valueOfWord } from "../../vm/index.js";
-import { BYTE_SIZES, setElement, wordsOfValues } from "../../vm/index.js";
+import { BYTE_SIZES, setElement, storageOver, wordsOfValues } from "../../vm/index.js";
 import type { CallSite, Expansion, FastNative, Field, JavaArray, JavaObject, NativeForms } from "../../vm/index.js";
 import type { PrimitiveStorage, Ref, Value, Vm } from "../../vm/index.js";
 import type { Library } from "../library.js";
@@ -57,8 +57,13 @@ class AccessMethod {
     return this.letter === "L" && this.operation !== OPERATIONS.get;
   }
 
-  /** With a constant offset, a field access is a class test and a property. */
   readonly expand: Expansion = (site) => {
+    const isOnBytes = site.constant(this.first) === null || site.classOf(this.first)?.elementCode === ElementCode.Byte;
+    return isOnBytes && this.letter !== "L" ? this.onBytes(site, site.args.slice(this.first)) : this.onKnownField(site);
+  };
+
+  /** With a constant offset, a field access is a class test and a property. */
+  private onKnownField(site: CallSite): ExpansionResult | undefined {
     const low = site.constant(this.first + 1);
     const known =
       typeof low === "number" && site.constant(this.first + 2) === 0 ? this.offsets.fieldAt(low) : undefined;
@@ -72,7 +77,7 @@ class AccessMethod {
     else site.leaveIf(`${base}===null||${notInstance(site, base, field.owner)}`);
     if (type !== undefined) guardCast(site, operands[operands.length - 1], type);
     return emitOperation(site, this.operation, this.letter, fieldPlace(site, field, base), operands);
-  };
+  }
 
   // These three take the base, the offset's two words and the operands.
 
@@ -106,17 +111,12 @@ class AccessMethod {
     return emitOperation(site, this.operation, this.letter, elementPlace(site, this.letter, array, index), operands);
   }
 
-  /** On a byte[], or on native memory if the base is null. */
-  private onBytes(site: CallSite, bigEndian: boolean): ExpansionResult {
-    const [base, low, high, ...operands] = site.args;
-    const { bytes, at } = locateBytes(site, this.memory, base, low, high, BYTE_SIZES[this.letter]);
-    return emitOperation(
-      site,
-      this.operation,
-      this.letter,
-      bytesPlace(site, this.letter, bytes, at, bigEndian),
-      operands,
-    );
+  /** On a byte[], or on native memory if the base is null. `words` go on to the order, if there is one. */
+  private onBytes(site: CallSite, words: readonly string[]): ExpansionResult {
+    const [base, low, high, ...operands] = words;
+    const isLittle = this.ordered ? `${operands.pop()}===0` : "true";
+    const position = locateBytes(site, this.memory, base, low, high, BYTE_SIZES[this.letter]);
+    return emitOperation(site, this.operation, this.letter, bytesPlace(this.letter, position, isLittle), operands);
   }
 
   /** Each kind of base has its own small function, so that V8 can inline the one that a caller uses. */
@@ -124,13 +124,12 @@ class AccessMethod {
     const { letter, first, wordCount, ordered } = this;
     const script = new Script(this.vm);
     const dispatcher = script.define(first + wordCount + Number(ordered), (site) => {
-      const words = site.args.slice(first, first + wordCount);
+      const words = site.args.slice(first);
       const [base, , high] = words;
-      const via = (expand: (site: CallSite) => ExpansionResult): string =>
-        `${script.define(wordCount, expand)}(${words.join()})`;
+      const via = (expand: (site: CallSite) => ExpansionResult, count = wordCount): string =>
+        `${script.define(count, expand)}(${words.slice(0, count).join()})`;
       if (letter !== "L") {
-        const little = via((each) => this.onBytes(each, false));
-        const call = ordered ? `${site.args.at(-1)}!==0?${via((each) => this.onBytes(each, true))}:${little}` : little;
+        const call = via((each) => this.onBytes(each, each.args), words.length);
         site.emit(`if(${base}===null||${base}.c.elementCode===${ElementCode.Byte})return ${call};`);
       }
       site.leaveIf(`${base}===null||${high}!==0${ordered ? `||${site.args.at(-1)}!==0` : ""}`);
@@ -171,8 +170,7 @@ class AccessMethod {
     const { vm } = this;
     const size = BYTE_SIZES[this.letter];
     const standIn = (bytes: Uint8Array): JavaArray => {
-      const d = new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-      return { c: vm.boot.load("[B"), h: 0, n: d.length, d, o: 0 };
+      return { c: vm.boot.load("[B"), h: 0, n: bytes.length, d: storageOver(bytes), o: 0 };
     };
     if (field === undefined || field.letter === "L") return action(standIn(rawBytes(this.memory, base, offset, size)));
     const cell = vm.arrays.of<JavaArray<PrimitiveStorage>>(`[${field.letter}`, [field.get(base)]);

@@ -1,6 +1,7 @@
 // Arrays.equals, compare and mismatch come down to one method, which the JDK writes as Unsafe reads of longs. Comparing
 // the elements where they lie is several times faster.
 import { ElementCode, type JavaArray } from "../../vm/index.js";
+import { mismatchOfBytes } from "../intrinsics/byte-runs.js";
 import type { Natives } from "../library.js";
 import { ARRAY_BASE_OFFSET } from "../variables/places.js";
 
@@ -16,12 +17,9 @@ function makeSearch(code: ElementCode): Search {
   return (new Function(`return function mismatch${code}(a,i,b,j,n){${loop}}`) as () => Search)();
 }
 
-/** The first place where two runs differ, or -1. */
-export const mismatchOfBytes = makeSearch(ElementCode.Byte);
-
 /** By ElementCode. Floats are left to the JDK, which compares their bits. */
 const searches: (Search | undefined)[] = [];
-searches[ElementCode.Byte] = mismatchOfBytes;
+searches[ElementCode.Byte] = mismatchOfBytes as Search;
 
 export const arraysSupportNatives: Natives = () => ({
   vectorizedMismatch: {

@@ -1,6 +1,5 @@
 // JavaScript that reads and writes one variable: a field, an array's element, or some bytes. A value is a list of
 // expressions, as compiled code has it: two for a long, and otherwise one.
-import { BYTE_SIZES, bitsOfFloat, doubleOfBits, floatOfBits, highOfDouble, lowOfDouble } from "../../vm/index.js";
 import type { CallSite, Field } from "../../vm/index.js";
 import type { NativeMemory } from "../native-memory.js";
 import { hold } from "./script.js";
@@ -40,6 +39,12 @@ export function guardElement(site: CallSite, array: string, reference: string): 
   site.leaveIf(`${reference}!==null&&${reference}.c!==${component}&&!${reference}.c.isSubtypeOf(${component})`);
 }
 
+/** Where some bytes are: a DataView, and an index in it. */
+interface Position {
+  readonly view: string;
+  readonly at: string;
+}
+
 /** Finds `size` bytes at an offset in a byte[], or at an address if `base` is null. Leaves if they are not all there. */
 export function locateBytes(
   site: CallSite,
@@ -48,39 +53,29 @@ export function locateBytes(
   low: string,
   high: string,
   size: number,
-): { bytes: string; at: string } {
+): Position {
   const blocks = site.name(memory.blocks);
-  const isNative = `${base}===null`;
-  site.leaveIf(`${isNative}?${high}>>>0>=${blocks}.length:${high}!==0`);
-  const bytes = hold(site, `${isNative}?${blocks}[${high}]:${base}.d`);
-  const at = hold(site, `${isNative}?${low}:${low}-${ARRAY_BASE_OFFSET}|0`);
-  site.leaveIf(`${at}<0||${at}>(${isNative}?${bytes}.length:${base}.n)-${size}`);
-  site.emit(`if(${base}!==null)${at}=${at}+${base}.o|0;`);
-  return { bytes, at };
+  const [bytes, at] = [site.temporary(), site.temporary()];
+  site.emit(`if(${base}===null){`);
+  site.leaveIf(`${high}>>>0>=${blocks}.length||${low}<0||${low}>(${bytes}=${blocks}[${high}]).length-${size}`);
+  site.emit(`${at}=${low}}else{${at}=${low}-${ARRAY_BASE_OFFSET}|0;`);
+  site.leaveIf(`${high}!==0||${at}<0||${at}>${base}.n-${size}`);
+  site.emit(`${bytes}=${base}.d;${at}=${at}+${base}.o|0}`);
+  return { view: hold(site, `${bytes}.view`), at };
 }
 
-/** A primitive value at any position in an Int8Array. Slabs have no DataView, and bytes are as fast as making one. */
-export function bytesPlace(site: CallSite, letter: string, bytes: string, at: string, bigEndian: boolean): Place {
-  const size = BYTE_SIZES[letter];
-  // From the least significant.
-  const cells = Array.from({ length: size }, (_, i) => `${bytes}[${at}+${bigEndian ? size - 1 - i : i}]`);
-  const groups = size === 8 ? [cells.slice(0, 4), cells.slice(4)] : [cells];
-  const bits = groups.map((group) => {
-    const terms = group.map(
-      (cell, i) => `${i < group.length - 1 || letter === "C" ? `(${cell}&255)` : cell}<<${8 * i}`,
-    );
-    return `(${terms.join("|")})`;
-  });
-  const storeBits = (words: Words): string =>
-    groups.flatMap((group, word) => group.map((cell, i) => `${cell}=${words[word]}>>${8 * i};`)).join("");
-  const real = (ofBits: unknown, toBits: readonly unknown[]): Place => ({
-    value: [`${site.name(ofBits)}(${bits.join()})`],
-    store([value]) {
-      const words = toBits.map(() => site.temporary());
-      return assignable(...words).store(toBits.map((each) => `${site.name(each)}(${value})`)) + storeBits(words);
-    },
-  });
-  if (letter === "F") return real(floatOfBits, [bitsOfFloat]);
-  if (letter === "D") return real(doubleOfBits, [lowOfDouble, highOfDouble]);
-  return { value: letter === "Z" ? [`(${cells[0]}!==0?1:0)`] : bits, store: storeBits };
+// prettier-ignore
+const VIEW_TYPES: Readonly<Record<string, string>> = {
+  Z: "Int8", B: "Int8", C: "Uint16", S: "Int16", I: "Int32", J: "Int32", F: "Float32", D: "Float64",
+};
+
+/** A primitive value at any position. `isLittle` is a condition, for the order of its bytes. */
+export function bytesPlace(letter: string, { view, at }: Position, isLittle: string): Place {
+  const type = VIEW_TYPES[letter];
+  const starts = letter === "J" ? ["0:4", "4:0"].map((offsets) => `${at}+(${isLittle}?${offsets})|0`) : [at];
+  const words = starts.map((start) => `${view}.get${type}(${start},${isLittle})`);
+  return {
+    value: letter === "Z" ? [`(${words[0]}!==0?1:0)`] : words,
+    store: (value) => starts.map((start, i) => `${view}.set${type}(${start},${value[i]},${isLittle});`).join(""),
+  };
 }

@@ -28,6 +28,7 @@ export class Script {
       args,
       constant: () => undefined,
       classOf: () => undefined,
+      load: (index, ...path) => [args[index], ...path.map(({ key }) => key)].join("."),
       name: (value) => this.name(value),
       temporary: () => temporaries[temporaries.push(`t${temporaries.length}`) - 1],
       leaveIf: (condition) => void (body += `if(${condition})return;`),

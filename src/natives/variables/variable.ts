@@ -106,8 +106,7 @@ export function viewVariable(memory: NativeMemory, holder: JavaClass, type: Java
       }
       const offset = hold(site, `${low}+${index}|0`);
       if (!isPlain) site.leaveIf(`(${offset}&${size - 1})!==0`);
-      const { bytes, at } = locateBytes(site, memory, base, offset, high, size);
-      return bytesPlace(site, letter, bytes, at, bigEndian);
+      return bytesPlace(letter, locateBytes(site, memory, base, offset, high, size), String(!bigEndian));
     },
     fault({ operation }, args) {
       const [object, index] = args as [JavaArray, number];

@@ -1,43 +1,45 @@
-import { portableCrc32 } from "../../archive/zlib.js";
-import type { NativeTable, Vm } from "../../vm/index.js";
-import type { Library } from "../library.js";
+import { adler32, crc32, crc32c, sumOfBytes, type Checksum } from "../../java/checksums.js";
+import type { ByteArray, NativeTable, Vm } from "../../vm/index.js";
+import { holds } from "../intrinsics/arrays.js";
 import { arrayRange, memoryRange } from "../io/byte-ranges.js";
+import type { Library, Natives } from "../library.js";
 
-const ADLER_MODULUS = 65521;
-/** So many bytes keep both sums within an int32. */
-const ADLER_RUN = 2048;
 /** Below this length, a call into the host costs more than it saves. */
 const SHORT = 512;
 
-export function adler32(bytes: Uint8Array, adler: number): number {
-  let low = adler & 0xffff;
-  let high = adler >>> 16;
-  for (let i = 0; i < bytes.length;) {
-    for (const end = Math.min(bytes.length, i + ADLER_RUN); i < end; i++) high += low += bytes[i];
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
-  }
-  return (high << 16) | low;
-}
-
-function checksumNatives(
-  _: Vm,
-  library: Library,
-  suffix: string,
-  sum: (bytes: Uint8Array, start: number) => number,
-): NativeTable {
-  const one = new Uint8Array(1);
+function checksumNatives({ state }: Vm, library: Library, suffix: string, sum: Checksum): NativeTable {
+  const one = new DataView(new ArrayBuffer(1));
   return {
-    "update(II)I": { fast: (start, byte) => ((one[0] = byte), sum(one, start) | 0) },
-    [`updateBytes${suffix}`]: (start, array, offset, length) => sum(arrayRange(array, offset, length), start) | 0,
-    [`updateByteBuffer${suffix}`]: (start, address: bigint, offset: number, length) =>
-      sum(memoryRange(library, address + BigInt(offset), length), start) | 0,
+    "update(II)I": { fast: (start, byte) => (one.setInt8(0, byte), sum(start, one, 0, 1)) },
+    [`updateBytes${suffix}`]: {
+      fast(start: number, array: ByteArray | null, from: number, count: number) {
+        if (!holds(array, from, count)) return undefined;
+        state.spend(count);
+        return sum(start, array.d.view, array.o + from, count);
+      },
+      general: (start, array, from, count) => sumOfBytes(sum, arrayRange(array, from, count), start) | 0,
+    },
+    [`updateByteBuffer${suffix}`]: (start, address: bigint, from: number, count) =>
+      sumOfBytes(sum, memoryRange(library, address + BigInt(from), count), start) | 0,
   };
 }
 
-export const adler32Natives = (vm: Vm, library: Library): NativeTable => checksumNatives(vm, library, "", adler32);
+export const adler32Natives: Natives = (vm, library) => checksumNatives(vm, library, "", adler32);
 
-export const crc32Natives = (vm: Vm, library: Library): NativeTable =>
-  checksumNatives(vm, library, "0", (bytes, crc) =>
-    (bytes.length < SHORT ? portableCrc32 : vm.host.zlib.crc32)(bytes, crc >>> 0),
+export const crc32Natives: Natives = (vm, library) =>
+  checksumNatives(vm, library, "0", (start, view, from, count) =>
+    count < SHORT
+      ? crc32(start, view, from, count)
+      : vm.host.zlib.crc32(new Uint8Array(view.buffer, view.byteOffset + from, count), start >>> 0) | 0,
   );
+
+/** This class keeps the register as it stands, where the others keep its complement. */
+export const crc32cNatives: Natives = ({ state }) => ({
+  updateBytes: {
+    fast(register: number, array: ByteArray | null, from: number, end: number) {
+      if (!holds(array, from, end - from)) return undefined;
+      state.spend(end - from);
+      return ~crc32c(~register, array.d.view, array.o + from, end - from);
+    },
+  },
+});

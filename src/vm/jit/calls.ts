@@ -105,11 +105,13 @@ class CallTranslation {
     const expansion = target.native?.expand;
     if (expansion !== undefined && this.expand(expansion)) {
       if (target.native?.isPure !== true) unit.effects++;
+      writer.loop?.noteChange(target.native?.isPure === true ? target.owner : "anything");
       unit.inlined.add(target);
       return new Fact();
     }
     if (target.native?.fast !== undefined && !target.native.hasDeclined) {
       unit.inlined.add(target);
+      writer.loop?.noteChange(target.native.isPure ? target.owner : "anything");
       this.callFast(target.native.fast);
       return new Fact();
     }
@@ -152,6 +154,7 @@ class CallTranslation {
             : doubleOfBits(constant, constantHigh);
       },
       classOf: (index) => writer.facts[writer.uses[index].register].cls,
+      load: (index, ...path) => writer.load(writer.uses[index], ...path),
       name: (value) => writer.unit.constant(value),
       temporary: () => writer.unit.temporary(),
       leaveIf: (condition) => writer.check(condition),
@@ -188,6 +191,7 @@ class CallTranslation {
     const kind = kindOfLetter(this.resolved.returns);
     unit.makesCalls = true;
     unit.effects++;
+    writer.loop?.noteChange("anything");
     const call = `${callee}(${["d", ...this.args].join()})`;
     const check = `if(S.pending!==0){${writer.pending()}}\n`;
     if (dest < 0) return writer.emit(`${call};${check}`);

@@ -1,5 +1,6 @@
 import type { JavaClass } from "../runtime/java-class.js";
 import type { JavaObject } from "../runtime/values.js";
+import type { Invariant } from "./invariants.js";
 
 /** What is known of the value in a register at one point of the translation. */
 export class Fact {
@@ -21,6 +22,8 @@ export class Fact {
 
   /** For an index, the origin of an array whose bounds it has been checked against. */
   within: Fact | undefined = undefined;
+  /** For an object, if it is the same in every turn of a loop. */
+  invariant: Invariant | undefined = undefined;
 
   constructor(origin?: Fact) {
     this.origin = origin ?? this;
@@ -63,6 +66,7 @@ export class Fact {
     fact.constantHigh = this.constantHigh;
     fact.alias = this.alias;
     fact.tested = this.tested;
+    fact.invariant = this.invariant;
     return fact;
   }
 
@@ -72,9 +76,17 @@ export class Fact {
     return fact;
   }
 
+  asInvariant(invariant: Invariant | undefined): Fact {
+    const fact = this.with(this.nonNull, this.cls, this.exact);
+    fact.invariant = invariant;
+    return fact;
+  }
+
   /** Another value, of which as much is known as of this one. */
   like(): Fact {
-    return new Fact().learn(this.nonNull, this.cls, this.exact);
+    const fact = new Fact().learn(this.nonNull, this.cls, this.exact);
+    fact.invariant = this.invariant;
+    return fact;
   }
 
   /** What holds wherever this does, and wherever `other` does. */
@@ -84,6 +96,8 @@ export class Fact {
     const cls = this.cls === other.cls ? this.cls : undefined;
     const exact = cls !== undefined && this.exact && other.exact;
     const same = this.origin === other.origin && this.alias === other.alias;
-    return same ? this.with(nonNull, cls, exact) : new Fact().learn(nonNull, cls, exact);
+    const fact = same ? this.with(nonNull, cls, exact) : new Fact().learn(nonNull, cls, exact);
+    if (this.invariant !== other.invariant) fact.invariant = undefined;
+    return fact;
   }
 }

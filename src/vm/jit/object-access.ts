@@ -4,6 +4,7 @@ import { Family } from "../../dex/opcodes.js";
 import { Access } from "../../java/access-flags.js";
 import { fillArray } from "../interpreter/data-access.js";
 import { ARRAY_HEADER_BYTES, LARGE_ARRAY_BYTES, allocateReferences } from "../runtime/arrays.js";
+import { LENGTH, OFFSET, STORAGE, propertyOf } from "../runtime/properties.js";
 import { NARROWING, type Field } from "../runtime/field.js";
 import { ClassState, ElementCode, superKey, type JavaClass } from "../runtime/java-class.js";
 import type { Layout } from "../runtime/layout.js";
@@ -101,34 +102,36 @@ export function fillArrayData(writer: Writer, data: ArrayData): void {
 
 export function arrayLength(writer: Writer): void {
   writer.checkNonNull(writer.uses[0]);
-  writer.result("I", `${writer.operands()[0]}.n`);
+  writer.result("I", writer.load(writer.uses[0], LENGTH));
 }
 
 /** Checks the array and the index, which are the instruction's last two operands. */
 function checkElement(writer: Writer, otherwiseBad: string = ""): void {
   const [arrayUse, indexUse] = writer.uses.slice(-2);
-  const [array, index] = [writer.read(arrayUse), writer.read(indexUse)];
+  const [length, index] = [writer.load(arrayUse, LENGTH), writer.read(indexUse)];
   const indexFact = writer.facts[indexUse.register];
   const { origin } = writer.facts[arrayUse.register];
-  let outside = (literalValue(index) ?? -1) >= 0 ? `${array}.n<=${index}` : `${index}>>>0>=${array}.n>>>0`;
+  let outside = (literalValue(index) ?? -1) >= 0 ? `${length}<=${index}` : `${index}>>>0>=${length}>>>0`;
   if (indexFact.within === origin) outside = "";
   writer.checkNonNull(arrayUse, outside, otherwiseBad);
   writer.facts[indexUse.register] = indexFact.asIndexOf(origin);
 }
 
 /** The element's place, or the places of a long's two words. */
-function elementPlaces(writer: Writer, array: string, index: string, letter: string): string[] {
-  if (letter === "L") return [`${array}.d[${index}]`];
-  if (letter !== "J") return [`${array}.d[${array}.o${index === "0" ? "" : `+${index}|0`}]`];
-  writer.emit(`${writer.unit.variable("j")}=${array}.o+(${index}<<1)|0;`);
-  return [`${array}.d[j]`, `${array}.d[j+1|0]`];
+function elementPlaces(writer: Writer, letter: string): string[] {
+  const [array, indexUse] = writer.uses.slice(-2);
+  const index = writer.read(indexUse);
+  if (letter === "L") return [`${writer.load(array, STORAGE)}[${index}]`];
+  const [storage, offset] = [STORAGE, OFFSET].map((property) => writer.load(array, property));
+  if (letter !== "J") return [`${storage}[${offset}${index === "0" ? "" : `+${index}|0`}]`];
+  writer.emit(`${writer.unit.variable("j")}=${offset}+(${index}<<1)|0;`);
+  return [`${storage}[j]`, `${storage}[j+1|0]`];
 }
 
 export function arrayGet(writer: Writer): void {
-  const [array, index] = writer.operands();
   const letter = writer.analysis.kinds.letters[writer.at];
   checkElement(writer);
-  const [low, high] = elementPlaces(writer, array, index, letter);
+  const [low, high] = elementPlaces(writer, letter);
   const fact = letter === "L" ? elementFact(writer.facts[writer.uses[0].register]) : undefined;
   writer.result(letter, letter === "J" ? [low, high] : low, fact);
 }
@@ -147,10 +150,10 @@ function badStore(writer: Writer, array: string, value: string): string {
 
 export function arrayPut(writer: Writer): void {
   const values = writer.operands();
-  const [array, index] = values.splice(-2);
+  const [array] = values.splice(-2);
   const letter = writer.analysis.kinds.letters[writer.at];
   checkElement(writer, letter === "L" ? badStore(writer, array, values[0]) : "");
-  elementPlaces(writer, array, index, letter).forEach((place, i) => writer.emit(`${place}=${values[i]};`));
+  elementPlaces(writer, letter).forEach((place, i) => writer.emit(`${place}=${values[i]};`));
 }
 
 /** The object that holds the field, checked. It is the instruction's last operand, unless the field is static. */
@@ -181,14 +184,20 @@ export function getField(writer: Writer, field: Field): void {
   const holder = holderOf(writer, field);
   const place = `${holder}.${field.key}`;
   // A word's slot can hold anything, so `|0` is how V8 learns that this one is an int32.
-  if (letter === "J") writer.result(letter, [`${place}|0`, `${holder}.${field.highKey}|0`]);
-  else if (letter === "L") writer.result(letter, place, declaredFact(writer, field.type));
-  else writer.result(letter, field.isReal ? place : `${place}|0`);
+  if (letter === "J") return writer.result(letter, [`${place}|0`, `${holder}.${field.highKey}|0`]);
+  if (field.isReal) return writer.result(letter, place);
+  const property = propertyOf(field);
+  const value = field.isStatic ? place : writer.load(writer.uses[0], property);
+  if (letter !== "L") return writer.result(letter, `${value}|0`);
+  const fact = declaredFact(writer, field.type);
+  if (!field.isStatic) fact.invariant = writer.invariantOf(writer.uses[0], [property]);
+  writer.result(letter, value, fact);
 }
 
 export function putField(writer: Writer, field: Field): void {
   const holder = holderOf(writer, field);
   const [word, high] = writer.operands();
+  writer.loop?.noteChange(field);
   const [unusedBits, isSigned] = NARROWING[field.letter] ?? [0, true];
   const low =
     unusedBits === 0 || word === "0" || word === "1"

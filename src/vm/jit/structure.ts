@@ -16,6 +16,8 @@ export interface Node {
   test?: string;
   /** For the head of a loop. */
   poll?: Poll;
+  /** For the head of a loop: statements that need run only before the first turn. */
+  prelude?: string;
   /** A switch's operand, and the keys of each edge after the first. */
   cases?: { readonly operand: string; readonly keys: readonly (readonly number[])[] };
 }
@@ -38,14 +40,14 @@ function dispatchLoop(nodes: readonly Node[], graph: FlowGraph, label: string): 
   const jump = (edge: Edge): string => `${edge.code}${label}=${edge.to};continue ${label};`;
   const clauses = graph.order.map((index) => {
     const node = nodes[index];
-    return `case ${index}:${node.poll?.statement(1) ?? ""}${node.code}${branch(node, jump)}`;
+    return `case ${index}:${node.poll?.statement(1) ?? ""}${node.prelude ?? ""}${node.code}${branch(node, jump)}`;
   });
   return `${label}:for(let ${label}=${graph.order[0]};;)switch(${label}){${clauses.join("\n")}}`;
 }
 
 /** `nodes` has holes for blocks that were not translated. `label` is a prefix that no enclosing statement uses. */
 export function structure(nodes: readonly Node[], entry: number, label: string): string {
-  if (nodes[entry].edges.length === 0) return nodes[entry].code;
+  if (nodes[entry].edges.length === 0) return (nodes[entry].prelude ?? "") + nodes[entry].code;
   const graph = new FlowGraph(
     Array.from(nodes, (node) => node?.edges.map(({ to }) => to) ?? []),
     entry,
@@ -89,10 +91,10 @@ export function structure(nodes: readonly Node[], entry: number, label: string):
       return nodes[index].code + branch(nodes[index], jump);
     });
   const tree = (index: number, next: number): string => {
-    if (!graph.isHeader(index)) return block(index, next);
-    return withFollowers(afterLoop[index], next, () =>
-      loopStatement(`${label}l${index}:{${block(index, index)}}\n`, nodes[index].poll),
-    );
+    const { prelude = "", poll } = nodes[index];
+    if (!graph.isHeader(index)) return prelude + block(index, next);
+    const loop = (): string => prelude + loopStatement(`${label}l${index}:{${block(index, index)}}\n`, poll);
+    return withFollowers(afterLoop[index], next, loop);
   };
   return tree(entry, -1);
 }

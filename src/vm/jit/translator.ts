@@ -13,6 +13,7 @@ import { Reason } from "./exits.js";
 import { Fact } from "./facts.js";
 import type { FlowGraph, Loop } from "./flow-graph.js";
 import { arithmeticOperands, translateInstruction } from "./instructions.js";
+import { LoopInvariants } from "./invariants.js";
 import { Kind } from "./kinds.js";
 import type { Poll } from "./loops.js";
 import { structure, type Edge, type Node } from "./structure.js";
@@ -58,6 +59,7 @@ export class Translator {
   private readonly arrivals: Arrival[][];
   /** The facts at the start of each block that has been translated. */
   private readonly entering: (Fact[] | undefined)[];
+  private readonly loops = new Map<Loop, LoopInvariants>();
   private readonly label: string;
 
   /** `results` are the variables that take an inlined method's result. */
@@ -87,6 +89,7 @@ export class Translator {
         progress = true;
       }
     }
+    for (const [{ header }, invariants] of this.loops) this.nodes[header].prelude = invariants.finish();
     return start.code + structure(this.nodes, entry, this.label);
   }
 
@@ -124,6 +127,25 @@ export class Translator {
     return facts;
   }
 
+  private invariantsAround(loop: Loop | undefined): LoopInvariants | undefined {
+    if (loop === undefined) return this.writer.caller?.loop;
+    return this.loops.get(loop) ?? this.invariantsAround(loop.parent);
+  }
+
+  /** Marks the objects that are the same in every turn. */
+  private enterLoop(loop: Loop): void {
+    const { writer } = this;
+    const { analysis, facts, at } = writer;
+    const invariants = (writer.loop = new LoopInvariants(writer.unit, writer.loop));
+    this.loops.set(loop, invariants);
+    const written = analysis.writtenIn(loop.nodes);
+    facts.forEach((fact, register) => {
+      const isObject = analysis.liveness.before(at, register) === Kind.Ref && fact.constant === undefined;
+      if (!isObject || written.has(register)) return;
+      facts[register] = fact.asInvariant({ loop: invariants, variable: writer.read({ register, kind: Kind.Ref }) });
+    });
+  }
+
   /** Makes the edge store the deferred values that its target expects in variables. */
   private settle({ edge, facts }: Arrival, expected: readonly Fact[]): void {
     const at = this.writer.analysis.blocks.starts[edge.to];
@@ -159,6 +181,7 @@ export class Translator {
     writer.at = starts[block];
     writer.code = "";
     writer.allocated = 0;
+    writer.loop = this.invariantsAround(region.graph.loopOf[block]);
     const node: Node = (this.node = this.nodes[block] = { code: "", edges: [] });
     if (region.blocks?.has(block) === false) {
       writer.emit(writer.exit(Reason.Check));
@@ -166,7 +189,9 @@ export class Translator {
       writer.emit(writer.exit(Reason.Cold));
     } else {
       if (region.graph.predecessors[block].some((from) => region.graph.rank[from] >= region.graph.rank[block])) {
-        const poll = this.poll(region.graph.loopOf[block] as Loop);
+        const loop = region.graph.loopOf[block] as Loop;
+        const poll = this.poll(loop);
+        if (region.graph.reducible && poll.runsLong) this.enterLoop(loop);
         // What is left of irreducible flow may be a loop with another head.
         if (region.graph.reducible) node.poll = poll;
         else writer.emit(poll.statement(1));

@@ -43,6 +43,8 @@ export class Unit {
   /** If the exits share one call: the variables that it passes, and the place of each. */
   readonly sharedSlots: Map<string, number> | undefined;
   private readonly constants = new Map<unknown, string>();
+  /** What stands for each mark. */
+  private readonly marks = new Map<string, string>();
   private labelCount: number = 0;
 
   /**
@@ -82,7 +84,16 @@ export class Unit {
   }
 
   temporary(): string {
-    return this.variable(`t${this.variables.size}`);
+    return this.variable(`t${this.labelCount++}`);
+  }
+
+  /** A place in the source for an expression that is settled later. */
+  newMark(): string {
+    return `@${this.labelCount++}@`;
+  }
+
+  settle(mark: string, expression: string): void {
+    this.marks.set(mark, expression);
   }
 
   label(): string {
@@ -110,11 +121,11 @@ export class Unit {
 
   source(parameters: readonly string[], code: string): string {
     const locals = [...this.variables].filter((name) => !parameters.includes(name));
-    let body = code;
+    let body = code.replace(/@\d+@/g, (mark) => this.marks.get(mark) as string);
     if (this.sharedSlots !== undefined) {
       // The shared exit reads every variable, and one that might be undefined there would have to be boxed throughout.
       const numbers = locals.filter((name) => "ifg".includes(name[0]));
-      body = `${numbers.map((name) => `${name}=`).join("")}0;x:{${code}}${this.exitCall("e", this.sharedSlots.keys())}`;
+      body = `${numbers.map((name) => `${name}=`).join("")}0;x:{${body}}${this.exitCall("e", this.sharedSlots.keys())}`;
     }
     const declarations = locals.length === 0 ? "" : `var ${locals.join()};`;
     return `function ${this.name}(${parameters.join()}){${declarations}\n${inOuterLoop(body)}}`;

@@ -5,10 +5,12 @@ import { Family } from "../../dex/opcodes.js";
 import type { Body } from "../interpreter/body.js";
 import { FRAME_WORDS } from "../runtime/frame.js";
 import type { JavaClass } from "../runtime/java-class.js";
+import type { Property } from "../runtime/properties.js";
 import { doubleOfBits, floatOfBits } from "../runtime/values.js";
 import type { Analysis } from "./analysis.js";
 import { Reason, type SavedFrame, type SavedRegister } from "./exits.js";
 import { Fact } from "./facts.js";
+import type { Invariant, LoopInvariants } from "./invariants.js";
 import { KINDS, Kind, kindOfLetter, type Use } from "./kinds.js";
 import type { Unit } from "./unit.js";
 
@@ -48,6 +50,8 @@ export class Writer {
   allocated: number = 0;
   /** If the current instruction has compiled handlers, the statement that passes them an exception of theirs. */
   catching: string | undefined = undefined;
+  /** The innermost loop around the current instruction, in this method or in one that it is inlined into. */
+  loop: LoopInvariants | undefined = undefined;
   /** What its frame and its callers' take on the heap. */
   private readonly heapWords: number;
   /** The unit's effects when this method began. */
@@ -102,6 +106,20 @@ export class Writer {
   /** What the current instruction reads. */
   operands(): string[] {
     return this.uses.map((use) => this.read(use));
+  }
+
+  /** The Invariant for what these properties lead to from an operand, if there can be one. */
+  invariantOf({ register }: Use, path: readonly Property[]): Invariant | undefined {
+    const { invariant } = this.facts[register];
+    if (invariant?.loop !== this.loop) return undefined;
+    return path.reduce((holder, property) => holder?.loop.load(holder, property), invariant);
+  }
+
+  /** An expression for what these properties lead to from an operand. */
+  load(use: Use, ...path: readonly Property[]): string {
+    const inPlace = [this.read(use), ...path.map(({ key }) => key)].join(".");
+    const invariant = this.invariantOf(use, path);
+    return invariant?.loop.expression(invariant, inPlace) ?? inPlace;
   }
 
   /** Notes that the register's variables have been given a new value. */

@@ -1,11 +1,12 @@
-// Allocates and copies arrays. A typed array costs V8 hundreds of nanoseconds and bytes, so small arrays are slices
+// Allocates arrays. A typed array costs V8 hundreds of nanoseconds and bytes, so small arrays are slices
 // of shared slabs. A slab is small too, because one surviving array keeps all of it alive.
 import type { Vm } from "../vm.js";
+import { copyBytes, copyElements, copyReferences } from "./copying.js";
 import { ElementCode, type JavaClass } from "./java-class.js";
 import { NewException } from "./routine.js";
 import type { ExecutionState } from "./state.js";
-import { highOfLong, longOfWords, lowOfLong } from "./values.js";
-import type { ByteArray, JavaArray, ObjectArray, PrimitiveStorage, Ref, Value } from "./values.js";
+import { highOfLong, longOfWords, lowOfLong, withView } from "./values.js";
+import type { ByteArray, ByteStorage, JavaArray, ObjectArray, PrimitiveStorage, Ref, Value } from "./values.js";
 
 export const SLAB_BYTES = 8192;
 export const MAX_SLICE_BYTES = 1024;
@@ -17,12 +18,13 @@ export const LARGE_ARRAY_BYTES = 1 << 18;
 const MAX_REFERENCES = (1 << 27) - 4;
 /** Above this length, `new Array(n)` makes a dictionary. */
 const MAX_PREALLOCATED = 1 << 25;
-const SHORT_ALLOCATION = 1024;
-/** Up to this many elements, a loop beats the call into a builtin. */
-const SHORT_COPY = 96;
+/** Copying is the engine's quickest way to fill. */
+const NULLS = new Array<Ref>(1024).fill(null);
+/** Up to this many references, a loop beats the call into the engine. */
+const FEW_REFERENCES = 16;
 
 interface StorageType {
-  new (length: number): PrimitiveStorage;
+  new (length: number): Exclude<PrimitiveStorage, ByteStorage> | Int8Array;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -50,7 +52,12 @@ export class Slab {
     this.scale = code === ElementCode.Long ? 2 : 1;
     this.elementBytes = this.type.BYTES_PER_ELEMENT * this.scale;
     this.maxSlice = MAX_SLICE_BYTES / this.elementBytes;
-    this.storage = new this.type(0);
+    this.storage = this.newStorage(0);
+  }
+
+  private newStorage(length: number): PrimitiveStorage {
+    const storage = new this.type(length);
+    return storage instanceof Int8Array ? withView(storage) : storage;
   }
 
   /** `length` must not be negative. */
@@ -62,31 +69,52 @@ export class Slab {
     return { c: cls, h: 0, n: length, d: this.storage, o: start };
   }
 
+  /** A longer array that takes over the elements of `array`, if the slab has room right after them. */
+  extend<Extended extends JavaArray>({ c, n, d, o }: Extended, length: number): Extended | undefined {
+    const end = o + length * this.scale;
+    if (d !== this.storage || o + n * this.scale !== this.used || end > this.size || length > this.maxSlice)
+      return undefined;
+    this.used = end;
+    return { c, h: 0, n: length, d, o } as Extended;
+  }
+
   private allocateOutside(cls: JavaClass, length: number): JavaArray<PrimitiveStorage> {
     if (length > this.maxSlice) {
       this.state.spend(length * this.elementBytes);
-      return { c: cls, h: 0, n: length, d: new this.type(length * this.scale), o: 0 };
+      return { c: cls, h: 0, n: length, d: this.newStorage(length * this.scale), o: 0 };
     }
     this.state.spend(SLAB_BYTES);
     this.size = SLAB_BYTES / this.type.BYTES_PER_ELEMENT;
-    this.storage = new this.type(this.size);
+    this.storage = this.newStorage(this.size);
     this.used = 0;
     return this.allocate(cls, length);
   }
 }
 
-const longElements = (length: number): Ref[] => new Array<Ref>(length);
+function manyNulls(length: number): Ref[] {
+  return length <= NULLS.length ? NULLS.slice(0, length) : new Array<Ref>(length).fill(null);
+}
 
 /** `length` must be below MAX_PREALLOCATED. */
 export function allocateReferences(cls: JavaClass, length: number): ObjectArray {
-  // Every reference array is made here, so that all have the same elements kind in V8. It allocates in line only where
+  // Every reference array starts here, so that all have the same elements kind in V8. It allocates in line only where
   // it has never been asked for a long array.
-  const elements = length <= SHORT_ALLOCATION ? new Array<Ref>(length) : longElements(length);
+  if (length > FEW_REFERENCES) return { c: cls, h: 0, n: length, d: manyNulls(length), o: 0 };
+  const elements = new Array<Ref>(length);
   for (let i = 0; i < length; i++) elements[i] = null;
   return { c: cls, h: 0, n: length, d: elements, o: 0 };
 }
 
 export const cloneReferences = ({ c, n, d }: ObjectArray): ObjectArray => ({ c, h: 0, n, d: d.slice(), o: 0 });
+
+/** A new array of `length` references: those of `source` from `start` on, and then nulls. */
+export function referencesFrom(cls: JavaClass, { n, d }: ObjectArray, start: number, length: number): ObjectArray {
+  const count = Math.min(length, n - start);
+  if (count === length && length > 4) return { c: cls, h: 0, n: length, d: d.slice(start, start + length), o: 0 };
+  const array = allocateReferences(cls, length);
+  copyReferences(d, start, array.d, 0, count);
+  return array;
+}
 
 export class Arrays {
   private readonly slabs: readonly (Slab | undefined)[];
@@ -147,6 +175,15 @@ export class Arrays {
     return this.byteSlab.allocate((this.byteArrayClass ??= this.vm.boot.load("[B")), length) as ByteArray;
   }
 
+  /** A longer form of an array that its one user is about to drop. The length is limited as for `newShortBytes`. */
+  growShortBytes(array: ByteArray, length: number): ByteArray {
+    const extended = this.byteSlab.extend(array, length);
+    if (extended !== undefined) return extended;
+    const copy = this.newShortBytes(length);
+    copyBytes(array.d, array.o, copy.d, copy.o, array.n);
+    return copy;
+  }
+
   /** A `byte[]` with a copy of `bytes`. */
   ofBytes(bytes: Uint8Array): ByteArray {
     const array = this.newBytes(bytes.length);
@@ -197,51 +234,5 @@ export function setElement(array: JavaArray, index: number, value: Value): void 
   } else {
     d[o + 2 * index] = lowOfLong(value);
     d[o + 2 * index + 1] = highOfLong(value);
-  }
-}
-
-type Copier = (source: unknown, from: number, target: unknown, to: number, count: number) => void;
-
-/** Each storage type gets its own copy of the loop, so that V8 sees one kind of array in it. */
-function makeCopier(name: string, bulk: boolean): Copier {
-  const builtin = `if(n>${SHORT_COPY}){if(s===t)t.copyWithin(j,i,i+n);else t.set(s.subarray(i,i+n),j)}else `;
-  // V8 checks both arrays anew at each turn, so a turn moves four elements.
-  const four = [0, 1, 2, 3].map((k) => `t[j+${k}|0]=s[i+${k}|0];`).join("");
-  const forwards = `for(;n>3;n-=4,i=i+4|0,j=j+4|0){${four}}if(n>0){t[j]=s[i];if(n>1){t[j+1|0]=s[i+1|0];if(n>2)t[j+2|0]=s[i+2|0]}}`;
-  const loops = `if(s===t&&i<j&&j<i+n)for(let k=n-1;k>=0;k--)t[j+k]=s[i+k];else{${forwards}}`;
-  return (new Function(`return function copy${name}(s,i,t,j,n){${bulk ? builtin : ""}${loops}}`) as () => Copier)();
-}
-
-export const copyBytes = makeCopier("Bytes", true);
-const copyChars = makeCopier("Chars", true);
-const copyInts = makeCopier("Ints", true);
-const copyOthers = makeCopier("Others", true);
-export const copyReferences = makeCopier("References", false);
-
-/** What copies between the storages of arrays of this class, if an element is one number there. */
-export function copierOf({ elementCode: code }: JavaClass): Copier | undefined {
-  if (code <= ElementCode.Reference || code === ElementCode.Long) return undefined;
-  if (code <= ElementCode.Byte) return copyBytes;
-  return code === ElementCode.Char ? copyChars : code === ElementCode.Int ? copyInts : copyOthers;
-}
-
-/** Copies between arrays with the same kind of storage. The ranges may overlap, and must be in bounds. */
-export function copyElements(source: JavaArray, from: number, target: JavaArray, to: number, count: number): void {
-  const i = source.o + from;
-  const j = target.o + to;
-  switch (source.c.elementCode) {
-    case ElementCode.Boolean:
-    case ElementCode.Byte:
-      return copyBytes(source.d, i, target.d, j, count);
-    case ElementCode.Char:
-      return copyChars(source.d, i, target.d, j, count);
-    case ElementCode.Int:
-      return copyInts(source.d, i, target.d, j, count);
-    case ElementCode.Long:
-      return copyInts(source.d, i + from, target.d, j + to, 2 * count);
-    case ElementCode.Reference:
-      return copyReferences(source.d, i, target.d, j, count);
-    default:
-      return copyOthers(source.d, i, target.d, j, count);
   }
 }

@@ -1,6 +1,7 @@
 // The contract between the VM and TypeScript that stands in for a Java method.
 import type { JavaClass } from "./java-class.js";
 import type { Method } from "./method.js";
+import type { Property } from "./properties.js";
 import type { Routine } from "./routine.js";
 import type { Ref, Value, Word } from "./values.js";
 
@@ -55,6 +56,8 @@ export interface CallSite {
   constant(index: number): Word | undefined;
   /** A class that `args[index]` is known to be an instance of, unless it is null. */
   classOf(index: number): JavaClass | undefined;
+  /** An expression for what these properties lead to from `args[index]`, which a loop may load just once. */
+  load(index: number, ...path: readonly Property[]): string;
   /** An expression for any JavaScript value. No text from an input may get into the code by another way. */
   name(value: unknown): string;
   /** A new variable. */
@@ -70,7 +73,7 @@ export type Expansion = (site: CallSite) => string | readonly [low: string, high
 /** The ways to run one method, cheapest first. If `fast` declines and there is no `general`, its own code runs. */
 export interface NativeForms {
   readonly expand?: Expansion;
-  /** Whether the expansion changes nothing, so that it does no harm to run it twice. */
+  /** Whether it does no harm to run the expansion or `fast` twice, and they change no field but their own class's. */
   readonly isPure?: boolean;
   /** Whether the expansion needs `inlinedInto`. Methods that call such a native are inlined wherever they can be. */
   readonly readsCaller?: boolean;

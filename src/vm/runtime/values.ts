@@ -16,8 +16,22 @@ export interface JavaObject {
   h: number;
 }
 
+/** Bytes come with a view of themselves, which reads or writes four for the price of one. */
+export interface ByteStorage extends Int8Array {
+  readonly view: DataView;
+}
+
+export function withView(bytes: Int8Array): ByteStorage {
+  (bytes as { view?: DataView }).view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return bytes as ByteStorage;
+}
+
+/** The same memory as storage. */
+export const storageOver = ({ buffer, byteOffset, length }: Uint8Array): ByteStorage =>
+  withView(new Int8Array(buffer, byteOffset, length));
+
 /** Longs take two elements of an Int32Array, low word first. Booleans are bytes. */
-export type PrimitiveStorage = Int8Array | Uint16Array | Int16Array | Int32Array | Float32Array | Float64Array;
+export type PrimitiveStorage = ByteStorage | Uint16Array | Int16Array | Int32Array | Float32Array | Float64Array;
 
 /** An array is a slice of its storage, which other arrays may share: element `i` is `d[o + i]`. */
 export interface JavaArray<Storage = PrimitiveStorage | Ref[]> extends JavaObject {
@@ -28,7 +42,7 @@ export interface JavaArray<Storage = PrimitiveStorage | Ref[]> extends JavaObjec
   readonly o: number;
 }
 
-export type ByteArray = JavaArray<Int8Array>;
+export type ByteArray = JavaArray<ByteStorage>;
 export type CharArray = JavaArray<Uint16Array>;
 export type IntArray = JavaArray<Int32Array>;
 export type ObjectArray = JavaArray<Ref[]>;

@@ -42,6 +42,13 @@ final class AESCrypt extends SymmetricCipher {
         return length;
     }
 
+    /** Does whole blocks in counter mode, and advances the counter. */
+    void count(byte[] counter, byte[] input, int from, int length, byte[] output, int to) {
+        count(roundKeys, counter, input, from, length, output, to);
+    }
+
+    private static native void count(int[] roundKeys, byte[] counter, byte[] input, int from, int length, byte[] output, int to);
+
     private static native int[] expandKey(byte[] key, boolean decrypts);
 
     private static native void transform(
