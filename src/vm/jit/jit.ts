@@ -19,6 +19,7 @@ const TURN_HEAT = 4;
 const SHORT_CALL_HEAT = 1;
 /** A call from compiled code is slower, and V8 is about to optimise the caller around it. */
 const COMPILED_CALL_HEAT = 48;
+const FEW_CALLS = 8;
 /** In code units. */
 const SHORT_LENGTH = 16;
 /** How often code may leave for its cold parts before it is compiled again; it doubles each time. */
@@ -71,6 +72,8 @@ export class Jit {
     body.stepAt(target).turns++;
     if ((branch.count += TURN_HEAT) <= this.threshold) return;
     branch.count = 0;
+    // Compiling the whole of a method that is seldom called would only have V8 learn and optimise its loops again.
+    if (body.calls < FEW_CALLS) body.heat = 0;
     let header: Step | undefined;
     this.install(
       body,
