@@ -18,8 +18,8 @@ export const LARGE_ARRAY_BYTES = 1 << 18;
 const MAX_REFERENCES = (1 << 27) - 4;
 /** Above this length, `new Array(n)` makes a dictionary. */
 const MAX_PREALLOCATED = 1 << 25;
-/** Copying is the engine's quickest way to fill. */
-const NULLS = new Array<Ref>(1024).fill(null);
+/** A longer array takes pages of its own, which cost far more than filling them. */
+const MAX_COPIED_NULLS = 16384;
 /** Up to this many references, a loop beats the call into the engine. */
 const FEW_REFERENCES = 16;
 
@@ -91,8 +91,13 @@ export class Slab {
   }
 }
 
+/** Copying is the engine's quickest way to fill. */
+let nulls: Ref[] = [];
+
 function manyNulls(length: number): Ref[] {
-  return length <= NULLS.length ? NULLS.slice(0, length) : new Array<Ref>(length).fill(null);
+  if (length > MAX_COPIED_NULLS) return new Array<Ref>(length).fill(null);
+  if (length > nulls.length) nulls = new Array<Ref>(2 * length).fill(null);
+  return nulls.slice(0, length);
 }
 
 /** `length` must be below MAX_PREALLOCATED. */
