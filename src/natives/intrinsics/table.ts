@@ -2,7 +2,7 @@
 import { later, type Natives } from "../library.js";
 import { arraysIntrinsics } from "./arrays.js";
 import { integerIntrinsics, longIntrinsics, mathIntrinsics } from "./numbers.js";
-import { loadAes, loadBase64, loadBigInteger, loadDigests, loadGhash } from "./on-demand.js";
+import { loadAes, loadBase64, loadBigInteger, loadDigests, loadGhash, loadSha512 } from "./on-demand.js";
 import { builderIntrinsics } from "./string-builders.js";
 import { latin1Intrinsics, stringCodingIntrinsics, stringIntrinsics, utf16Intrinsics } from "./text.js";
 
@@ -24,4 +24,5 @@ export const INTRINSICS: ReadonlyMap<string, Natives> = new Map<string, Natives>
   ["sun/security/provider/MD5", later(loadDigests, "md5Intrinsics")],
   ["sun/security/provider/SHA", later(loadDigests, "sha1Intrinsics")],
   ["sun/security/provider/SHA2", later(loadDigests, "sha256Intrinsics")],
+  ["sun/security/provider/SHA5", later(loadSha512, "sha512Intrinsics")],
 ]);

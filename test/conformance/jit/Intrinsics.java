@@ -28,7 +28,7 @@ public class Intrinsics {
     System.out.println(sum); // expect: -140883711356159008
 
     sum = 0;
-    for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256"}) {
+    for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"}) {
       for (int length = 0; length < 300; length += 11) {
         byte[] message = new byte[length + 3];
         random.nextBytes(message);
@@ -37,7 +37,7 @@ public class Intrinsics {
         sum = 31 * sum + Arrays.hashCode(digest.digest());
       }
     }
-    System.out.println(sum); // expect: -4033038892096228973
+    System.out.println(sum); // expect: -7821902035196529919
 
     sum = 0;
     for (int factor : new int[] {1, 2, 3, -7, 65535, 65536, -100000}) {
