@@ -23,11 +23,12 @@ function time(command: CommandLine): { checksum: string; first: number; warm: nu
 /** Their time goes on the class library rather than on their own code. */
 // prettier-ignore
 const LIBRARY = [
-  "Addresses", "Archives", "Calendars", "Collating", "Documents", "Feeds", "Formatting", "Ledgers", "Logging",
-  "Mapping", "Pipelines", "Roles", "Routes", "Serializing", "Statistics", "Tasks", "Templates", "Transcoding",
+  "Addresses", "Archives", "Caches", "Calendars", "Collating", "Documents", "Feeds", "Formatting", "Ledgers", "Logging",
+  "Mapping", "Packets", "Pipelines", "Roles", "Routes", "Scoring", "Searching", "Serializing", "Statistics", "Tasks",
+  "Templates", "Timetables", "Tokens", "Transcoding",
 ];
 /** These are library-heavy too. Nothing is tuned on these, so that they show what other programs can expect. */
-const UNTUNED = ["Caches", "Packets", "Scoring", "Searching", "Timetables", "Tokens"];
+const UNTUNED = ["Dependencies", "Mail", "Orders", "Readings", "Revisions", "Spelling"];
 
 const ALL = filesUnder(WORKLOADS, ".java")
   .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
