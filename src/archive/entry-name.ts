@@ -1,5 +1,4 @@
 // The names of archive entries, which are text from an input and never to be trusted as paths.
-import { InputError } from "../java/input-error.js";
 import { stringOfCodeUnits } from "../java/mutf8.js";
 
 /** Java and Android read names as UTF-8 whatever the entry's flags say. Other bytes are kept, as Latin-1. */
@@ -17,10 +16,4 @@ export function decodeName(bytes: Uint8Array): string {
 /** Whether the name, joined to a folder, stays inside it on every system. */
 export function isSafeEntryName(name: string): boolean {
   return !/^$|^[/\\]|^[A-Za-z]:|\0/.test(name) && !name.split(/[/\\]/).some((part) => /^\.\.[. ]*$/.test(part));
-}
-
-/** Returns the name, for use as a path below an output folder. */
-export function requireSafeEntryName(name: string): string {
-  if (isSafeEntryName(name)) return name;
-  throw new InputError(`the entry name ${JSON.stringify(name)} leads outside the output folder`);
 }
