@@ -1,24 +1,22 @@
-// npm run differential -- [--programs N] [--first SEED] [--check] [--print SEED]
+// Runs generated programs on HotSpot and on our VM, and compares what they print.
+import { Command } from "commander";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
 import { runCommand } from "../../src/cli/run-command.js";
 import { CONVERSIONS, EXECUTIONS, findDifferences, prepareBatch } from "./batch.js";
 import { programSource } from "./programs.js";
 
 const BATCH_SIZE = 500;
 
-runCommand("differential", async (args) => {
-  const { values } = parseArgs({
-    args,
-    options: {
-      programs: { type: "string", default: "5000" },
-      first: { type: "string", default: "0" },
-      check: { type: "boolean" },
-      print: { type: "string" },
-    },
-  });
+runCommand("differential", async () => {
+  const values = new Command("npm run differential --")
+    .option("--programs <count>", "how many to run", "5000")
+    .option("--first <seed>", "the seed of the first", "0")
+    .option("--check", "have dx check its invariants after every pass")
+    .option("--print <seed>", "print one program's source, and run nothing")
+    .parse()
+    .opts<{ programs: string; first: string; check?: boolean; print?: string }>();
   if (values.print !== undefined) return console.log(programSource(Number(values.print)));
   const end = Number(values.first) + Number(values.programs);
   const scratch = mkdtempSync(join(tmpdir(), "differential-"));

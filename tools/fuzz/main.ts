@@ -1,14 +1,15 @@
-// npm run fuzz -- [--cases N] [--first N] [TARGET...]
-import { parseArgs } from "node:util";
+// Runs the fuzzers. docs/limits.md describes the targets.
+import { Argument, Command } from "commander";
 import { fuzzExecution } from "./execution.js";
 import { TARGETS, fuzz } from "./targets.js";
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { cases: { type: "string", default: "200000" }, first: { type: "string", default: "0" } },
-});
-const [first, cases] = [Number(values.first), Number(values.cases)];
 const NAMES = [...Object.keys(TARGETS), "execution"];
+const command = new Command("npm run fuzz --")
+  .addArgument(new Argument("[targets...]", "all by default").choices(NAMES))
+  .option("--cases <count>", "how many for each target", Number, 200_000)
+  .option("--first <case>", "the number of the first", Number, 0)
+  .parse();
+const { first, cases } = command.opts<{ first: number; cases: number }>();
 
 /** Each of these two prints what it found, and returns the number of faults. */
 function fuzzReader(name: keyof typeof TARGETS): number {
@@ -31,7 +32,6 @@ async function fuzzVm(): Promise<number> {
   return faults.length;
 }
 
-for (const name of positionals.length > 0 ? positionals : NAMES) {
-  if (!NAMES.includes(name)) throw new Error(`no target ${name}; there are ${NAMES.join(", ")}`);
+for (const name of command.args.length > 0 ? command.args : NAMES) {
   if ((name === "execution" ? await fuzzVm() : fuzzReader(name as keyof typeof TARGETS)) > 0) process.exitCode = 1;
 }
