@@ -7,7 +7,7 @@ import type { Section } from "../section.js";
 import { startTable, times } from "../table.js";
 
 const JOBS: Record<string, () => Job> = {
-  rhino: () => rhinoJob({ optimisation: -1, rounds: 5 }),
+  rhino: () => rhinoJob({ optimisation: -1, rounds: 7 }),
   ecj: () => ecjJob({ copies: 7 }),
 };
 
