@@ -1,5 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { inspect } from "node:util";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { Dalvik, InputError, JavaException, VmEndedError } from "../../dist/api/index.js";
 import { appJar } from "./app.js";
@@ -105,6 +106,15 @@ describe("calls", () => {
     expect(vm.method("Lsample/Codec;->step(I)I")(1)).toBe(2);
     expect(() => vm.method("sample.Codec.decod")).toThrow(/did you mean:\n {2}Lsample\/Codec;->decode/);
   });
+});
+
+test("console.log shows what a handle stands for, even once it is released", () => {
+  const { vm, Codec } = start();
+  const [list, array] = [vm.use("java.util.ArrayList").$new(), vm.array("int", [1])];
+  expect(inspect([Codec, list])).toBe("[ <class sample.Codec>, <instance of java.util.ArrayList> ]");
+  expect(inspect(Codec.decode)).toBe("<method sample.Codec.decode>");
+  vm.release(array);
+  expect(inspect(array)).toBe("<instance of [I>");
 });
 
 describe("hooks", () => {

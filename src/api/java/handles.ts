@@ -9,6 +9,10 @@ import type { JavaClass, JavaObject, RootSet } from "../../vm/index.js";
  */
 const MAX_ROOTS_AT_ONCE = 1 << 14;
 
+/** The method by which Node's `console.log` has an object describe itself. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+const DESCRIPTION = Symbol("description");
+
 export class Target {
   /** `object` is null for a class. Members are looked up in `cls`. */
   constructor(
@@ -23,8 +27,13 @@ export class Target {
     return this.object;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  get [DESCRIPTION](): string {
     return this.isClass ? `<class ${this.cls.name}>` : `<instance of ${(this.object?.c ?? this.cls).name}>`;
+  }
+
+  /** Node calls this on the handle, where any key but a symbol names a Java member. */
+  [INSPECT](): string {
+    return this[DESCRIPTION];
   }
 }
 

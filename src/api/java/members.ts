@@ -6,7 +6,7 @@ import { initialize, type Field, type JavaObject, type Method, type Routine } fr
 import type { Bridge } from "./bridge.js";
 import { callWith, constructWith, planCall } from "./calls.js";
 import { fromJava, withJavaErrors } from "./from-java.js";
-import type { Target } from "./handles.js";
+import { INSPECT, type Target } from "./handles.js";
 import { descriptorOfType, listOf, parametersOf, referenceOf } from "./names.js";
 import { classInSignature } from "./signatures.js";
 import { toJava } from "./to-java.js";
@@ -40,7 +40,11 @@ function soleMethod({ [BINDING]: { methods } }: Bound): Method {
 }
 
 /** What every JavaMethod inherits. A handle makes one at each use, so the function itself holds only its binding. */
-const METHOD_MEMBERS: ThisType<Bound & JavaMethod> & Omit<JavaOverload, never> = {
+const METHOD_MEMBERS: ThisType<Bound & JavaMethod> & Omit<JavaOverload, never> & { [INSPECT](): string } = {
+  [INSPECT](): string {
+    const { target, methods } = this[BINDING];
+    return `<method ${target.cls.name}.${methods[0].name}>`;
+  },
   async(...args: unknown[]): Promise<JavaValue> {
     return this[BINDING].bridge.guest.runAsync(callOf(this[BINDING], undefined, args));
   },

@@ -62,8 +62,8 @@ export class MemberAccess implements ProxyHandler<Target> {
   }
 
   private symbol(target: Target, key: symbol): unknown {
-    const array = this.arrayOf(target);
-    if (key === Symbol.iterator && array !== undefined) {
+    const array = key === Symbol.iterator ? this.arrayOf(target) : undefined;
+    if (array !== undefined) {
       return () => Array.from({ length: array.n }, (_, index): unknown => this.element(array, index)).values();
     }
     if (key !== Symbol.toPrimitive) return (target as unknown as Record<symbol, unknown>)[key];
