@@ -104,7 +104,7 @@ function runRounds({ d: keys, o, n }: IntArray, decrypts: boolean): void {
   columns[second ^ 2] = substituted(tables + BOX, d, a, b, c) ^ keys[at + 3];
 }
 
-/** For CBC: the last block of cipher text, and the one before it. Both stay zero otherwise. */
+/** For CBC: the last block of cipher text, and the one before it. For CTR, `latest` is the counter. ECB keeps both zero. */
 const latest = new Int32Array(4);
 const earlier = new Int32Array(4);
 
@@ -130,6 +130,20 @@ function transformBlock(
   }
 }
 
+function countBlock(keys: IntArray, input: DataView, from: number, output: DataView, to: number): void {
+  for (let i = 0; i < 4; i++) columns[i] = latest[i];
+  runRounds(keys, false);
+  for (let i = 0; i < 4; i++) output.setInt32(to + 4 * i, columns[i] ^ input.getInt32(from + 4 * i));
+  for (let i = 3; i >= 0; i--) if (++latest[i] !== 0) break;
+}
+
+/** As in AESCrypt.java. */
+const enum Mode {
+  Encrypt,
+  Decrypt,
+  Count,
+}
+
 type Bytes = ByteArray | null;
 
 function within(array: Bytes, start: number, length: number): ByteArray {
@@ -143,9 +157,9 @@ export const aesNatives: Natives = (vm) => ({
     expandKey(nonNull(key), decrypts !== 0, keys);
     return keys;
   },
-  "transform([IZ[B[BII[BI)V"(
+  "transform([II[B[BII[BI)V"(
     keys: IntArray | null,
-    decrypts: number,
+    mode: Mode,
     chain: Bytes,
     input: Bytes,
     from: number,
@@ -158,42 +172,12 @@ export const aesNatives: Natives = (vm) => ({
     if (chain !== null) within(chain, 0, 16);
     for (let i = 0; i < 4; i++) latest[i] = chain === null ? 0 : chain.d.view.getInt32(chain.o + 4 * i);
     for (let at = 0; at + 16 <= length; at += 16) {
-      transformBlock(
-        nonNull(keys),
-        decrypts !== 0,
-        chain !== null,
-        source.d.view,
-        source.o + from + at,
-        target.d.view,
-        target.o + to + at,
-      );
+      const i = source.o + from + at;
+      const j = target.o + to + at;
+      if (mode === Mode.Count) countBlock(nonNull(keys), source.d.view, i, target.d.view, j);
+      else transformBlock(nonNull(keys), mode === Mode.Decrypt, chain !== null, source.d.view, i, target.d.view, j);
     }
     if (chain !== null) for (let i = 0; i < 4; i++) chain.d.view.setInt32(chain.o + 4 * i, latest[i]);
-    vm.state.spend(BLOCK_TICKS * (length >> 4));
-  },
-  "count([I[B[BII[BI)V"(
-    keys: IntArray | null,
-    counter: Bytes,
-    input: Bytes,
-    from: number,
-    length: number,
-    output: Bytes,
-    to: number,
-  ) {
-    const source = within(input, from, length);
-    const target = within(output, to, length);
-    const { d, o } = within(counter, 0, 16);
-    for (let at = 0; at + 16 <= length; at += 16) {
-      for (let i = 0; i < 4; i++) columns[i] = d.view.getInt32(o + 4 * i);
-      runRounds(nonNull(keys), false);
-      for (let i = 0; i < 4; i++) {
-        target.d.view.setInt32(
-          target.o + to + at + 4 * i,
-          columns[i] ^ source.d.view.getInt32(source.o + from + at + 4 * i),
-        );
-      }
-      for (let i = o + 15; i >= o; i--) if (++d[i] !== 0) break;
-    }
     vm.state.spend(BLOCK_TICKS * (length >> 4));
   },
 });

@@ -4,6 +4,8 @@ import java.security.InvalidKeyException;
 
 /** AES on the VM's natives. The JDK's class leans on HotSpot's intrinsics for speed, and is slow to build its tables. */
 final class AESCrypt extends SymmetricCipher {
+    private static final int ENCRYPT = 0, DECRYPT = 1, COUNT = 2;
+
     private int[] roundKeys;
     private boolean decrypts;
 
@@ -38,19 +40,17 @@ final class AESCrypt extends SymmetricCipher {
 
     /** Does whole blocks in the direction that init chose. With a chain, which it updates, the mode is CBC. */
     int transform(byte[] chain, byte[] input, int from, int length, byte[] output, int to) {
-        transform(roundKeys, decrypts, chain, input, from, length, output, to);
+        transform(roundKeys, decrypts ? DECRYPT : ENCRYPT, chain, input, from, length, output, to);
         return length;
     }
 
     /** Does whole blocks in counter mode, and advances the counter. */
     void count(byte[] counter, byte[] input, int from, int length, byte[] output, int to) {
-        count(roundKeys, counter, input, from, length, output, to);
+        transform(roundKeys, COUNT, counter, input, from, length, output, to);
     }
-
-    private static native void count(int[] roundKeys, byte[] counter, byte[] input, int from, int length, byte[] output, int to);
 
     private static native int[] expandKey(byte[] key, boolean decrypts);
 
     private static native void transform(
-            int[] roundKeys, boolean decrypts, byte[] chain, byte[] input, int from, int length, byte[] output, int to);
+            int[] roundKeys, int mode, byte[] chain, byte[] input, int from, int length, byte[] output, int to);
 }
