@@ -47,6 +47,20 @@ export function payloadSize(units: Uint16Array, pc: number): number {
   }
 }
 
+/** Most instructions read at most three of the first 16 registers, and share those lists. */
+const sharedSources = new Map<number, readonly number[]>();
+
+function sourcesOf(registers: readonly number[], first: number): readonly number[] {
+  let key = 1;
+  for (let i = first; i < registers.length; i++) {
+    if (registers[i] > 15 || i - first === 3) return registers.slice(first);
+    key = (key << 4) | registers[i];
+  }
+  let sources = sharedSources.get(key);
+  if (sources === undefined) sharedSources.set(key, (sources = registers.slice(first)));
+  return sources;
+}
+
 export function decodeInstruction(units: Uint16Array, pc: number): Instruction {
   if (!(pc >= 0 && pc < units.length)) throw new InputError(`no instruction at ${hex(pc)}: it is outside the code`);
   const opcode = OPCODES[units[pc] & 0xff];
@@ -155,18 +169,22 @@ export function decodeInstruction(units: Uint16Array, pc: number): Instruction {
       index = second;
       break;
   }
-  const dest = opcode.writes === Operand.None ? -1 : (registers.shift() as number);
+  const dest = opcode.writes === Operand.None ? -1 : registers[0];
+  const sources = sourcesOf(registers, dest < 0 ? 0 : 1);
   const protoIndex = opcode.size === 4 ? units[pc + 3] : 0;
-  return { opcode, pc, dest, sources: registers, literal, literalHigh, index, protoIndex, target: pc + offset };
+  return { opcode, pc, dest, sources, literal, literalHigh, index, protoIndex, target: pc + offset };
 }
 
-/** Every instruction of a method in address order, without the payloads. */
-export function decodeInstructions(units: Uint16Array): Instruction[] {
+/** Every instruction of a method in address order, without the payloads. `known` may have some of them, by address. */
+export function decodeInstructions(
+  units: Uint16Array,
+  known: readonly ({ readonly instruction: Instruction } | undefined)[] = [],
+): Instruction[] {
   const instructions: Instruction[] = [];
   for (let pc = 0; pc < units.length;) {
     let size = payloadSize(units, pc);
     if (size === 0) {
-      const instruction = decodeInstruction(units, pc);
+      const instruction = known.at(pc)?.instruction ?? decodeInstruction(units, pc);
       instructions.push(instruction);
       size = instruction.opcode.size;
     }

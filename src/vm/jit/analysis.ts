@@ -16,7 +16,7 @@ export class Analysis {
   readonly liveness: Liveness;
 
   constructor(readonly body: Body) {
-    this.blocks = new Blocks(body.code);
+    this.blocks = new Blocks(body);
     this.graph = new FlowGraph(this.blocks.successors, 0);
     this.kinds = findKinds(body, this.blocks);
     this.liveness = new Liveness(this.blocks, this.kinds, body.code.registers);

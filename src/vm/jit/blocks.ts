@@ -1,8 +1,9 @@
 // Splits a method's instructions into basic blocks. An instruction that may throw does not end its block, because
 // compiled code leaves most exceptions to the interpreter.
-import { handlersAt, type CodeItem } from "../../dex/code-item.js";
+import { handlersAt } from "../../dex/code-item.js";
 import { decodeInstructions, decodeSwitch, type Instruction } from "../../dex/instruction.js";
 import { Family } from "../../dex/opcodes.js";
+import type { Body } from "../interpreter/body.js";
 
 const NONE: readonly number[] = [];
 
@@ -19,8 +20,8 @@ export class Blocks {
   /** By block, handlers included. */
   readonly successors: number[][] = [];
 
-  constructor({ units, tries }: CodeItem) {
-    const instructions = (this.instructions = decodeInstructions(units));
+  constructor({ code: { units, tries }, steps }: Body) {
+    const instructions = (this.instructions = decodeInstructions(units, steps));
     const indexAt = (this.indexAt = new Int32Array(units.length));
     instructions.forEach(({ pc }, index) => (indexAt[pc] = index));
 

@@ -9,7 +9,7 @@ import type { Vm } from "../vm.js";
 import type { Analysis } from "./analysis.js";
 import { compilationOf } from "./compilation.js";
 import { declareParameters } from "./declared-types.js";
-import { Reason, rebuildFrames, type Exit } from "./exits.js";
+import { Reason, type Exits } from "./exits.js";
 import { Fact } from "./facts.js";
 import { FlowGraph } from "./flow-graph.js";
 import { KINDS, Kind, kindOfLetter } from "./kinds.js";
@@ -37,7 +37,7 @@ function newWriter(vm: Vm, analysis: Analysis, isLoop: boolean): Writer {
 }
 
 /** Readies the interpreter for the frames that an exit has made. */
-function arrive(vm: Vm, { reason }: Exit, top: Frame, onCold: () => void): Frame {
+function arrive(vm: Vm, reason: Reason, top: Frame, onCold: () => void): Frame {
   if (reason === Reason.Poll) vm.state.pending = Pending.Unwinding;
   else if (reason !== Reason.Call) top.leftCompiledCode = true;
   if (reason === Reason.Cold) onCold();
@@ -46,22 +46,21 @@ function arrive(vm: Vm, { reason }: Exit, top: Frame, onCold: () => void): Frame
 
 // These two are apart from the compiling, so that their closures do not keep the compiler's data alive.
 
-function methodExit(vm: Vm, exits: readonly Exit[], { method }: Body, onCold: () => void): unknown {
+function methodExit(vm: Vm, exits: Exits, { method }: Body, onCold: () => void): unknown {
   const { state, executor } = vm;
   const nothing = method.returns === "L" ? null : 0;
   return (index: number, room: number, ...values: Word[]): Word => {
-    const exit = exits[index];
-    if (state.pending === Pending.Exception && !exit.guarded) return nothing;
-    const top = arrive(vm, exit, rebuildFrames(exit.frame, values, undefined), onCold);
+    if (state.pending === Pending.Exception && !exits.isGuarded(index)) return nothing;
+    const top = arrive(vm, exits.reason(index), exits.rebuildFrames(index, values, undefined), onCold);
     if (state.pending !== Pending.Unwinding) return executor.runNested(top, method.returns, room);
     state.thread.save(top);
     return nothing;
   };
 }
 
-function loopExit(vm: Vm, exits: readonly Exit[], onCold: () => void): unknown {
+function loopExit(vm: Vm, exits: Exits, onCold: () => void): unknown {
   return (index: number, frame: Frame, ...values: Word[]): Frame =>
-    arrive(vm, exits[index], rebuildFrames(exits[index].frame, values, frame), onCold);
+    arrive(vm, exits.reason(index), exits.rebuildFrames(index, values, frame), onCold);
 }
 
 /** `onCold` is called each time that the code leaves for something that it was compiled without. */
@@ -88,7 +87,7 @@ export function compileMethod(vm: Vm, analysis: Analysis, onCold: () => void): C
   const statements = new Translator(writer, { graph: analysis.graph, entry: 0 }).translate(writer.facts);
   const check = unit.makesCalls ? `if((d-=${unit.frameWords})<0||(S.ticks-=${CALL_TICKS})<0)${overflow}\n` : "";
   const source = unit.source(parameters, conversions + check + statements);
-  return { unit, source, run: evaluate(source, unit.scope(methodExit(vm, unit.exits, body, onCold))) };
+  return { unit, source, run: evaluate(source, unit.scope(methodExit(vm, unit.exits.finish(), body, onCold))) };
 }
 
 /** The region to compile for a hot backward branch, or undefined if the branch is in no loop. */
@@ -123,5 +122,5 @@ export function compileLoop(vm: Vm, analysis: Analysis, region: Region, onCold: 
   }
   const statements = new Translator(writer, region).translate(writer.facts);
   const source = unit.source(["d", "F"], `d-=${unit.frameWords};${loads}\n${statements}`);
-  return { unit, source, run: evaluate(source, unit.scope(loopExit(vm, unit.exits, onCold))) };
+  return { unit, source, run: evaluate(source, unit.scope(loopExit(vm, unit.exits.finish(), onCold))) };
 }

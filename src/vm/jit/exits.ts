@@ -2,7 +2,7 @@
 // exception, cold code and a suspension all leave by an exit, which passes the live variables here.
 import type { Body } from "../interpreter/body.js";
 import { Frame } from "../runtime/frame.js";
-import { bitsOfFloat, highOfDouble, lowOfDouble, type Word } from "../runtime/values.js";
+import { bitsOfFloat, highOfDouble, lowOfDouble, type JavaObject, type Word } from "../runtime/values.js";
 import { Kind } from "./kinds.js";
 
 export const enum Reason {
@@ -16,51 +16,106 @@ export const enum Reason {
   Cold,
 }
 
-export interface SavedRegister {
-  readonly register: number;
-  readonly kind: Kind;
-  /** Which of the exit's values it takes; -1 for `constant`. */
-  readonly slot: number;
-  readonly constant: Word;
+/** Where a register gets its contents, if not from the exit's values as a Kind. */
+const enum Constant {
+  Bits = 16,
+  Object = 32,
 }
 
-export interface SavedFrame {
-  readonly body: Body;
-  readonly pc: number;
-  readonly registers: readonly SavedRegister[];
-  /** At a move-exception, which of the exit's values is the exception; otherwise -1. */
-  readonly caught: number;
-  /** The frame that this one was inlined into. */
-  readonly caller: SavedFrame | undefined;
-}
+const SOURCE_BITS = 6;
+// These are negative, as no register's first number is.
+const FRAME = -1;
+const END = -2;
 
-export interface Exit {
-  readonly reason: Reason;
-  readonly frame: SavedFrame;
-  /** Whether any of its frames has a handler at this point. */
-  readonly guarded: boolean;
-}
+/**
+ * The exits of one function. A large program has tens of thousands, nearly all never taken, so they are packed as
+ * numbers. An exit is its reason, whether it is guarded, its frames from the outermost, and END. A frame is FRAME, its
+ * body, its pc, the slot of its exception, and two numbers for each live register.
+ */
+export class ExitTable {
+  private readonly numbers: number[] = [];
+  private readonly starts: number[] = [];
+  private readonly objects: (Body | JavaObject)[] = [];
 
-/** Makes the heap frames, and returns the innermost. A compiled loop passes its own frame as `outermost`. */
-export function rebuildFrames(saved: SavedFrame, values: readonly Word[], outermost: Frame | undefined): Frame {
-  let frame: Frame;
-  if (saved.caller === undefined && outermost !== undefined) {
-    frame = outermost;
-    for (let register = 0; register < frame.registers.length; register++) frame.registers[register] = 0;
-  } else {
-    frame = Frame.ofBody(saved.body).above(saved.caller && rebuildFrames(saved.caller, values, outermost));
+  /** Adds an exit, whose frames `addFrames` adds. It is guarded if any of them has a handler at this point. */
+  add(reason: Reason, isGuarded: boolean, addFrames: () => void): number {
+    const index = this.starts.push(this.numbers.length) - 1;
+    this.numbers.push(reason, Number(isGuarded));
+    addFrames();
+    this.numbers.push(END);
+    return index;
   }
-  frame.pc = saved.pc;
-  if (saved.caught >= 0) frame.result = values[saved.caught];
-  const { registers } = frame;
-  for (const { register, kind, slot, constant } of saved.registers) {
-    const value = slot < 0 ? constant : values[slot];
-    if (kind === Kind.Double) {
-      registers[register] = lowOfDouble(value as number);
-      registers[register + 1] = highOfDouble(value as number);
+
+  /** At a move-exception, `caught` tells which of the exit's values is the exception; otherwise it is -1. */
+  addFrame(body: Body, pc: number, caught: number): void {
+    this.numbers.push(FRAME, this.indexOf(body), pc, caught);
+  }
+
+  /** `slot` tells which of the exit's values the register takes. */
+  addValue(register: number, kind: Kind | Constant, slot: number): void {
+    this.numbers.push((register << SOURCE_BITS) | kind, slot);
+  }
+
+  addConstant(register: number, constant: number | JavaObject): void {
+    if (typeof constant === "number") this.addValue(register, Constant.Bits, constant);
+    else this.addValue(register, Constant.Object, this.indexOf(constant));
+  }
+
+  private indexOf(object: Body | JavaObject): number {
+    const index = this.objects.lastIndexOf(object);
+    return index >= 0 ? index : this.objects.push(object) - 1;
+  }
+
+  finish(): Exits {
+    return new Exits(new Int32Array(this.numbers), this.starts.slice(), this.objects.slice());
+  }
+}
+
+export class Exits {
+  constructor(
+    private readonly numbers: Int32Array,
+    private readonly starts: readonly number[],
+    private readonly objects: readonly (Body | JavaObject)[],
+  ) {}
+
+  reason(index: number): Reason {
+    return this.numbers[this.starts[index]];
+  }
+
+  isGuarded(index: number): boolean {
+    return this.numbers[this.starts[index] + 1] !== 0;
+  }
+
+  /** Makes the heap frames, and returns the innermost. A compiled loop passes its own frame as `outermost`. */
+  rebuildFrames(index: number, values: readonly Word[], outermost: Frame | undefined): Frame {
+    const { numbers, objects } = this;
+    let frame: Frame | undefined;
+    for (let at = this.starts[index] + 2; numbers[at] === FRAME;) {
+      if (frame === undefined && outermost !== undefined) {
+        frame = outermost;
+        for (let register = 0; register < frame.registers.length; register++) frame.registers[register] = 0;
+      } else {
+        frame = Frame.ofBody(objects[numbers[at + 1]] as Body).above(frame);
+      }
+      frame.pc = numbers[at + 2];
+      if (numbers[at + 3] >= 0) frame.result = values[numbers[at + 3]];
+      for (at += 4; numbers[at] >= 0; at += 2) this.restore(frame.registers, numbers[at], numbers[at + 1], values);
+    }
+    return frame as Frame;
+  }
+
+  private restore(registers: Word[], place: number, operand: number, values: readonly Word[]): void {
+    const register = place >> SOURCE_BITS;
+    const source: Kind | Constant = place & ((1 << SOURCE_BITS) - 1);
+    if (source === Constant.Bits) {
+      registers[register] = operand;
+    } else if (source === Constant.Object) {
+      registers[register] = this.objects[operand] as JavaObject;
+    } else if (source === Kind.Double) {
+      registers[register] = lowOfDouble(values[operand] as number);
+      registers[register + 1] = highOfDouble(values[operand] as number);
     } else {
-      registers[register] = kind === Kind.Float ? bitsOfFloat(value as number) : value;
+      registers[register] = source === Kind.Float ? bitsOfFloat(values[operand] as number) : values[operand];
     }
   }
-  return frame;
 }

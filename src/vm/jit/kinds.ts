@@ -166,7 +166,8 @@ function usesOf(letters: string, sources: readonly number[], packed: boolean): U
     if (letters[i] === "J") uses.push({ register: register + 1, kind: Kind.Int });
     if (packed && isWide(letters[i])) at++;
   }
-  return uses;
+  // An array that has been pushed to has room for 17, and the analysis of an inlined method is kept.
+  return uses.slice();
 }
 
 export interface Kinds {

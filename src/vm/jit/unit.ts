@@ -3,7 +3,7 @@
 import { ARITHMETIC_SCOPE } from "../arithmetic/rules.js";
 import type { Method } from "../runtime/method.js";
 import type { Vm } from "../vm.js";
-import type { Exit } from "./exits.js";
+import { ExitTable } from "./exits.js";
 import type { Assumption } from "./hierarchy.js";
 import { inOuterLoop } from "./loops.js";
 
@@ -27,7 +27,7 @@ export function evaluate<Result>(source: string, scope: ReadonlyMap<string, unkn
 
 export class Unit {
   readonly name: string = newFunctionName();
-  readonly exits: Exit[] = [];
+  readonly exits = new ExitTable();
   /** The methods whose code or expansion it contains. */
   readonly inlined = new Set<Method>();
   readonly assumptions = new Set<Assumption>();
@@ -108,8 +108,7 @@ export class Unit {
   }
 
   /** The statement that takes an exit, whose registers refer to `slots`. */
-  exit(exit: Exit, slots: ReadonlyMap<string, number>): string {
-    const index = this.exits.push(exit) - 1;
+  exit(index: number, slots: ReadonlyMap<string, number>): string {
     if (this.sharedSlots !== undefined) return `{${this.variable("e")}=${index};break x}`;
     return this.exitCall(String(index), slots.keys());
   }

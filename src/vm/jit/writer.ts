@@ -8,7 +8,7 @@ import type { JavaClass } from "../runtime/java-class.js";
 import type { Property } from "../runtime/properties.js";
 import { doubleOfBits, floatOfBits } from "../runtime/values.js";
 import type { Analysis } from "./analysis.js";
-import { Reason, type SavedFrame, type SavedRegister } from "./exits.js";
+import { Reason } from "./exits.js";
 import { Fact } from "./facts.js";
 import type { Invariant, LoopInvariants } from "./invariants.js";
 import { KINDS, Kind, kindOfLetter, type Use } from "./kinds.js";
@@ -172,27 +172,26 @@ export class Writer {
     }
   }
 
-  private save(slots: Map<string, number>, duringCall: boolean): SavedFrame {
+  /** Adds its callers' frames, and then its own, to the exit that is being made. */
+  private save(slots: Map<string, number>, duringCall: boolean): void {
     const { liveness } = this.analysis;
-    const registers: SavedRegister[] = [];
+    const { exits } = this.unit;
+    const { pc, opcode } = this.instruction;
+    this.caller?.save(slots, true);
+    exits.addFrame(this.body, pc, opcode.family === Family.MoveException ? slotOf(slots, this.unit.caught) : -1);
     for (let register = 0; register < this.facts.length; register++) {
       const live = duringCall ? liveness.during(this.at, register) : liveness.before(this.at, register);
       if (live === 0) continue;
       const { constant, constantHigh } = this.facts[register];
       if (constant !== undefined) {
-        registers.push({ register, kind: Kind.Int, slot: -1, constant });
-        if ((live & Kind.Double) !== 0) {
-          registers.push({ register: register + 1, kind: Kind.Int, slot: -1, constant: constantHigh });
-        }
+        exits.addConstant(register, constant);
+        if ((live & Kind.Double) !== 0) exits.addConstant(register + 1, constantHigh);
         continue;
       }
       // Only a constant can be live as two kinds, and then either has its bits.
       const kind = KINDS.find((each) => (live & each) !== 0) as Kind;
-      registers.push({ register, kind, slot: slotOf(slots, this.read({ register, kind })), constant: 0 });
+      exits.addValue(register, kind, slotOf(slots, this.read({ register, kind })));
     }
-    const { pc, opcode } = this.instruction;
-    const caught = opcode.family === Family.MoveException ? slotOf(slots, this.unit.caught) : -1;
-    return { body: this.body, pc, registers, caught, caller: this.caller?.save(slots, true) };
   }
 
   private get isGuarded(): boolean {
@@ -213,7 +212,8 @@ export class Writer {
       return `break ${restart.label};`;
     }
     const slots = this.unit.sharedSlots ?? new Map<string, number>();
-    return this.unit.exit({ reason, frame: this.save(slots, reason === Reason.Call), guarded: this.isGuarded }, slots);
+    const index = this.unit.exits.add(reason, this.isGuarded, () => this.save(slots, reason === Reason.Call));
+    return this.unit.exit(index, slots);
   }
 
   /** Statements for when a call or a throw has left something pending. */
