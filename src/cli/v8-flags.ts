@@ -15,6 +15,8 @@ export const VM_FLAGS: readonly string[] = [
   "--semi-space-growth-factor=16",
   // All arrays are made in a few places. Once some have survived, V8 would make every later one in the old generation.
   "--no-allocation-site-pretenuring",
+  // V8 would let the old generation grow fourfold between collections, into pages that it then unmaps and faults in again.
+  "--heap-growing-percent=100",
   // It gives ARM code the processor's fused multiply-add.
   RELAXED_SIMD,
 ];
