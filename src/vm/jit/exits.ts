@@ -35,7 +35,7 @@ const END = -2;
 export class ExitTable {
   private readonly numbers: number[] = [];
   private readonly starts: number[] = [];
-  private readonly objects: (Body | JavaObject)[] = [];
+  private readonly objects = new Map<Body | JavaObject, number>();
 
   /** Adds an exit, whose frames `addFrames` adds. It is guarded if any of them has a handler at this point. */
   add(reason: Reason, isGuarded: boolean, addFrames: () => void): number {
@@ -62,12 +62,12 @@ export class ExitTable {
   }
 
   private indexOf(object: Body | JavaObject): number {
-    const index = this.objects.lastIndexOf(object);
-    return index >= 0 ? index : this.objects.push(object) - 1;
+    if (!this.objects.has(object)) this.objects.set(object, this.objects.size);
+    return this.objects.get(object) as number;
   }
 
   finish(): Exits {
-    return new Exits(new Int32Array(this.numbers), this.starts.slice(), this.objects.slice());
+    return new Exits(new Int32Array(this.numbers), this.starts.slice(), [...this.objects.keys()]);
   }
 }
 
