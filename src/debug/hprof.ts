@@ -1,6 +1,6 @@
 // Writes the heap in Android's HPROF format, 1.0.3, with 4-byte ids.
 import { sourceName } from "../java/descriptors.js";
-import { ElementCode, getElement, peerOf } from "../vm/index.js";
+import { ElementCode, getElement, isStringValue, peerOf } from "../vm/index.js";
 import type { Field, JavaArray, JavaClass, JavaObject, Ref, RootKind, Value, Vm } from "../vm/index.js";
 import { ByteSink } from "./byte-sink.js";
 
@@ -116,7 +116,14 @@ class HprofWriter {
         .int(NO_TRACE)
         .int(this.classId(cls))
         .int(this.sizeOf(cls));
-      for (const field of this.fieldsOf(cls)) this.value(field.letter, field.get(object));
+      let bytes: JavaObject | undefined;
+      for (const field of this.fieldsOf(cls)) {
+        const value = field.get(object);
+        this.value(field.letter, value);
+        if (isStringValue(field)) bytes = value as JavaObject;
+      }
+      // The heap has no such array: reading the field has made it.
+      if (bytes !== undefined) this.dumpObject(bytes);
       return;
     }
     const array = object as JavaArray;

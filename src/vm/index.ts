@@ -29,6 +29,7 @@ export * from "./runtime/properties.js";
 export * from "./runtime/resolution.js";
 export * from "./runtime/routine.js";
 export * from "./runtime/stack.js";
+export * from "./runtime/string-layout.js";
 export * from "./runtime/thread.js";
 export * from "./runtime/values.js";
 export { Vm } from "./vm.js";

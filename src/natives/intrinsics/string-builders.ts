@@ -1,7 +1,7 @@
 // What string concatenation does. The Java code for one append, inlined with its way of growing, makes over a thousand
 // characters of JavaScript, so V8 would spend most of its time on a method in optimising copies of it.
 import { LARGE_ARRAY_BYTES, copyBytes } from "../../vm/index.js";
-import type { ByteArray, CharArray, JavaObject, Slots } from "../../vm/index.js";
+import type { ByteArray, CharArray, JavaObject, JavaString, Slots } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { holds } from "./arrays.js";
 import { narrow } from "./byte-runs.js";
@@ -9,7 +9,7 @@ import { decimalLength, putDecimal } from "./decimals.js";
 
 export const builderIntrinsics: Natives = ({ arrays, state, strings }, _library, cls) => {
   const [valueKey, coderKey, countKey] = ["value", "coder", "count"].map((name) => cls.field(name).key);
-  const { valueKey: stringValueKey, coderKey: stringCoderKey } = strings;
+  const { coderKey: stringCoderKey } = strings;
 
   /** To the capacity that `ensureCapacity` documents. A large array is left to Java, for the heap to admit. */
   function grow(self: Slots, least: number): ByteArray | undefined {
@@ -40,16 +40,15 @@ export const builderIntrinsics: Natives = ({ arrays, state, strings }, _library,
       fast: (self: Slots, least: number) => reserve(self, least) && 0,
     },
     "append(Ljava/lang/String;)Ljava/lang/AbstractStringBuilder;": {
-      fast(self: Slots & JavaObject, text: Slots | null) {
+      fast(self: Slots & JavaObject, text: (Slots & JavaString) | null) {
         const coder = self[coderKey] as number;
         if (text === null || text[stringCoderKey] !== coder) return undefined;
-        const source = text[stringValueKey] as ByteArray | null;
         const count = self[countKey] as number;
-        if (source === null || count < 0) return undefined;
-        const end = (count + (source.n >> coder)) | 0;
+        if (count < 0) return undefined;
+        const end = (count + (text.n >> coder)) | 0;
         const value = reserve(self, end);
         if (value === undefined) return undefined;
-        copyBytes(source.d, source.o, value.d, (value.o + (count << coder)) | 0, (end - count) << coder);
+        copyBytes(text.d, text.o, value.d, (value.o + (count << coder)) | 0, (end - count) << coder);
         self[countKey] = end;
         return self;
       },

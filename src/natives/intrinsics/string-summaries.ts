@@ -1,12 +1,13 @@
-// Compares, hashes and makes strings. A String's characters are two objects away from it, and in a large map each step
+// Compares, hashes and makes strings. A String's characters lie in a slab, and in a large map the step there
 // misses the processor's cache. So a String keeps a summary in three words of its own, made when it is first needed:
 //
 //   bytes 0 to 10   those of its value, padded with zeros
 //   byte 11         its length in bytes plus one, up to 127; and the coder in the top bit
 //
 // That settles most comparisons, and all work on a short string, without a loop. Words are little-endian.
-import { LARGE_ARRAY_BYTES, copyBytes, withView } from "../../vm/index.js";
-import type { ByteArray, ByteStorage, FastNative, JavaClass, JavaObject, Layout, Slots, Vm } from "../../vm/index.js";
+import { LARGE_ARRAY_BYTES, copyBytes, setBytes, withView } from "../../vm/index.js";
+import type { ByteArray, ByteStorage, FastNative, JavaClass, JavaObject, JavaString, Vm } from "../../vm/index.js";
+import type { StringLayout } from "../../vm/index.js";
 import { holds } from "./arrays.js";
 import { firstSet, hashOfBytes, hashOfWord, mismatchOfBytes } from "./byte-runs.js";
 
@@ -28,7 +29,7 @@ for (let length = SHORT; length >= 0; length--) UNPADDING[length] = Math.imul(UN
 const scratch = withView(new Int8Array(SHORT + 1));
 
 /** Its fields' keys are those of the VM's String class. */
-type Text = JavaObject & Record<string, number>;
+type Text = JavaString & Record<string, number>;
 
 const lengthIn = (lastWord: number): number => ((lastWord >> 24) & 127) - 1;
 
@@ -36,9 +37,8 @@ type StringOperations = Record<"equals" | "compareTo" | "computeHash" | "newLati
 
 export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperations {
   const { arrays, state } = vm;
-  const [valueKey, coderKey] = ["value", "coder"].map((name) => stringClass.field(name).key);
+  const coderKey = stringClass.field("coder").key;
   const [first, second, last] = [0, 1, 2].map((word) => stringClass.field(`summary${word}`).key);
-  const valueOf = (text: Text): ByteArray | null => text[valueKey] as unknown as ByteArray | null;
 
   /** Returns the last word. */
   function summarize(text: Text, bytes: ByteStorage, start: number, length: number): number {
@@ -53,23 +53,18 @@ export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperatio
     return (text[last] = (view.getInt32((at + 8) | 0, true) & MASKS[3 * shown + 2]) | (tag << 24));
   }
 
-  /** The last word, or 0 for a String that no constructor has run on. */
+  /** The last word. It is negative for a UTF-16 string. */
   function summaryOf(text: Text): number {
-    if (text[last] !== 0) return text[last] | 0;
-    const value = valueOf(text);
-    return value === null ? 0 : summarize(text, value.d, value.o, value.n);
+    return text[last] !== 0 ? text[last] | 0 : summarize(text, text.d, text.o, text.n);
   }
 
-  function charAt({ d, o }: ByteArray, coder: number, index: number): number {
+  function charAt({ d, o }: Text, coder: number, index: number): number {
     return coder === 0 ? d.view.getUint8(o + index) : d.view.getUint16(o + 2 * index, true);
   }
 
-  function compareValues(self: Text, other: Text): number | undefined {
-    const one = valueOf(self);
-    const two = valueOf(other);
-    if (one === null || two === null) return undefined;
-    const coder = self[coderKey] & 1;
-    const otherCoder = other[coderKey] & 1;
+  function compareValues(one: Text, two: Text): number {
+    const coder = one[coderKey] & 1;
+    const otherCoder = two[coderKey] & 1;
     const common = Math.min(one.n >> coder, two.n >> otherCoder);
     const start = coder === otherCoder ? mismatchOfBytes(one.d, one.o, two.d, two.o, common << coder) >> coder : 0;
     for (let i = start; i >= 0 && i < common; i++) {
@@ -90,7 +85,7 @@ export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperatio
     if (other === null) return undefined;
     const summary = summaryOf(self);
     const otherSummary = summaryOf(other);
-    if (summary <= 0 || otherSummary <= 0) return compareValues(self, other);
+    if (summary < 0 || otherSummary < 0) return compareValues(self, other);
     let word = self[first] | 0;
     let otherWord = other[first] | 0;
     let start = 0;
@@ -109,37 +104,33 @@ export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperatio
     return ((word >> (place << 3)) & 255) - ((otherWord >> (place << 3)) & 255);
   }
 
-  function hashValue(text: Text): number | undefined {
-    const value = valueOf(text);
-    if (value === null) return undefined;
-    const { d, o, n } = value;
+  function hashValue(text: Text): number {
+    const { d, o, n } = text;
     state.spend(n);
     if (text[coderKey] === 0) return hashOfBytes(d, o, n);
     let hash = 0;
-    for (let i = 0; i < n >> 1; i++) hash = (Math.imul(hash, 31) + charAt(value, 1, i)) | 0;
+    for (let i = 0; i < n >> 1; i++) hash = (Math.imul(hash, 31) + charAt(text, 1, i)) | 0;
     return hash;
   }
 
-  function computeHash(text: Text): number | undefined {
+  function computeHash(text: Text): number {
     const summary = summaryOf(text);
     const length = lengthIn(summary);
-    if (summary <= 0 || length >>> 0 > SHORT) return hashValue(text);
+    if (summary < 0 || length >>> 0 > SHORT) return hashValue(text);
     const padded = hashOfWord(hashOfWord(hashOfWord(0, text[first]), text[second]), summary & TEXT_BITS);
     return Math.imul(padded, UNPADDING[length]);
   }
 
-  const layout = stringClass.layout as Layout;
-  const allocate = layout.allocatorOf(stringClass);
-  const { byteSize } = layout;
+  const { shape, byteSize } = stringClass.layout as StringLayout;
   let empty: JavaObject | undefined;
 
   function newLatin1(source: ByteArray | null, from: number, count: number): JavaObject | undefined {
     if (!holds(source, from, count) || count >= LARGE_ARRAY_BYTES || state.exhausted) return undefined;
     if (count === 0) return (empty ??= vm.strings.intern(""));
-    const text = allocate() as Text;
+    const text = new shape(stringClass) as Text;
     const value = arrays.newShortBytes(count);
     const { d, o } = value;
-    (text as Slots)[valueKey] = value;
+    setBytes(text, value);
     state.spend(byteSize);
     if (count > SHORT || o >= d.length - SHORT) {
       copyBytes(source.d, (source.o + from) | 0, d, o, count);

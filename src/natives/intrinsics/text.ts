@@ -1,16 +1,16 @@
 // Reading strings, and the loops over its bytes that the library's start-up and its charsets spend their time
 // in, which would run in the interpreter first. Each declines what is out of bounds, so that Java can throw.
 import { LENGTH, OFFSET, STORAGE, propertyOf } from "../../vm/index.js";
-import type { ByteArray, CallSite, CharArray, Property } from "../../vm/index.js";
+import type { ByteArray, CallSite, CharArray } from "../../vm/index.js";
 import type { Natives } from "../library.js";
 import { holds } from "./arrays.js";
 import { asciiLength, indexOfByte, mismatchOfBytes, narrow, widen } from "./byte-runs.js";
 import { stringOperations } from "./string-summaries.js";
 
-/** Expressions for the parts of the byte[] that `path` leads to from the first argument. */
-function bytesAt(site: CallSite, ...path: Property[]): Record<"array" | "n" | "d" | "o", string> {
-  const [n, d, o] = [LENGTH, STORAGE, OFFSET].map((part) => site.load(0, ...path, part));
-  return { array: site.load(0, ...path), n, d, o };
+/** Expressions for the parts of the first argument, a byte[] or a String. */
+function bytesAt(site: CallSite): Record<"n" | "d" | "o", string> {
+  const [n, d, o] = [LENGTH, STORAGE, OFFSET].map((part) => site.load(0, part));
+  return { n, d, o };
 }
 
 /** The places of a char's low and high bytes in a UTF-16 string. */
@@ -22,7 +22,7 @@ const charOf = ([low, high]: readonly string[]): string => `${low}&255|(${high}&
 /** The Java code's profile says what all strings have been. Written in line, each call learns of its own. */
 export const stringIntrinsics: Natives = (vm, _library, cls) => {
   const { equals, compareTo, computeHash } = stringOperations(vm, cls);
-  const [value, coder] = ["value", "coder"].map((name) => propertyOf(cls.field(name)));
+  const coder = propertyOf(cls.field("coder"));
   return {
     equals: {
       isPure: true,
@@ -31,20 +31,14 @@ export const stringIntrinsics: Natives = (vm, _library, cls) => {
     },
     "compareTo(Ljava/lang/String;)I": { isPure: true, fast: compareTo },
     computeHash: { isPure: true, fast: computeHash },
-    length: {
-      isPure: true,
-      expand(site) {
-        site.leaveIf(`${site.load(0, value)}===null`);
-        return `${site.load(0, value, LENGTH)}>>${site.load(0, coder)}`;
-      },
-    },
+    length: { isPure: true, expand: (site) => `${site.load(0, LENGTH)}>>${site.load(0, coder)}` },
     charAt: {
       isPure: true,
       expand(site) {
-        const bytes = bytesAt(site, value);
+        const bytes = bytesAt(site);
         const shift = site.load(0, coder);
         const index = site.args[1];
-        site.leaveIf(`${bytes.array}===null||${index}>>>0>=${bytes.n}>>${shift}`);
+        site.leaveIf(`${index}>>>0>=${bytes.n}>>${shift}`);
         return `${shift}===0?${bytes.d}[${bytes.o}+${index}|0]&255:${charOf(halvesOfChar(bytes, index))}`;
       },
     },
@@ -87,7 +81,7 @@ export const latin1Intrinsics: Natives = (vm) => ({
 function checkedChar(site: CallSite): string[] {
   const bytes = bytesAt(site);
   const index = site.args[1];
-  site.leaveIf(`${bytes.array}===null||${index}>>>0>=${bytes.n}>>1`);
+  site.leaveIf(`${site.args[0]}===null||${index}>>>0>=${bytes.n}>>1`);
   return halvesOfChar(bytes, index);
 }
 

@@ -3,6 +3,7 @@
 import { ElementCode } from "../runtime/java-class.js";
 import { isSlice } from "../runtime/arrays.js";
 import type { Slots } from "../runtime/layout.js";
+import type { StringLayout } from "../runtime/string-layout.js";
 import type { JavaArray, JavaObject, Ref } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import { Marker, Strength, isMarked } from "./marker.js";
@@ -95,10 +96,12 @@ class Collection {
   /** Someone may hold the storage of the first `rootCount` objects, so they stay where they are. */
   compactSlabs(rootCount: number): void {
     const { marker } = this;
+    const { arrays, strings } = this.vm;
     if (marker.slabWaste < Math.max(MIN_SLAB_WASTE, 2 * marker.sliceBytes)) return;
     for (let index = rootCount; index < marker.count; index++) {
       const object = marker.at(index) as JavaArray;
-      if (object.c.elementCode > ElementCode.Reference && isSlice(object)) this.vm.arrays.relocate(object);
+      const cls = object.c === strings.stringClass ? (object.c.layout as StringLayout).arrayClass : object.c;
+      if (cls.elementCode > ElementCode.Reference && isSlice(object)) arrays.relocate(cls, object);
     }
   }
 }

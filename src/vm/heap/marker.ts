@@ -1,9 +1,10 @@
 // Finds and measures what is reachable. The marked objects are their own work queue, so depth costs nothing, and the
 // same list serves to take the marks off again: between collections no header has one.
-import { SLAB_BYTES, isSlice } from "../runtime/arrays.js";
+import { ARRAY_HEADER_BYTES, MAX_SLICE_BYTES, SLAB_BYTES, isSlice } from "../runtime/arrays.js";
 import { ElementCode, type JavaClass } from "../runtime/java-class.js";
 import { peerOf, type Layout, type Slots } from "../runtime/layout.js";
 import type { Backtrace } from "../runtime/stack.js";
+import { StringLayout, isStringValue, type JavaString } from "../runtime/string-layout.js";
 import type { JavaArray, JavaObject, ObjectArray, PrimitiveStorage, Ref } from "../runtime/values.js";
 import { LIST_BYTES, arrayBytes, engineArrayBytes, instanceBytes } from "./sizes.js";
 
@@ -35,13 +36,17 @@ class Shape {
   readonly javaBytes: number;
   readonly engineBytes: number;
   readonly hasBacktrace: boolean;
+  /** In String, the class of the array whose parts an instance holds. */
+  readonly arrayClass: JavaClass | undefined;
 
   constructor(readonly cls: JavaClass) {
     const [, first, second] = cls.supers;
     this.strength = STRENGTHS.get(second?.descriptor ?? "") ?? Strength.Strong;
     const referent = this.strength === Strength.Strong ? undefined : first?.field("referent");
     const fields = cls.supers.flatMap((each) => each?.instanceFields ?? []);
-    this.keys = fields.filter((field) => field.letter === "L" && field !== referent).map(({ key }) => key);
+    const followed = fields.filter((field) => field.letter === "L" && field !== referent && !isStringValue(field));
+    this.keys = followed.map(({ key }) => key);
+    this.arrayClass = cls.layout instanceof StringLayout ? cls.layout.arrayClass : undefined;
     this.javaBytes = instanceBytes(cls);
     this.engineBytes = (cls.layout as Layout).byteSize;
     this.hasBacktrace = first?.descriptor === "Ljava/lang/Throwable;";
@@ -59,6 +64,8 @@ export class Marker {
   /** The Reference objects that have been found, by Strength. */
   readonly references: JavaObject[][] = [[], [], [], []];
   private readonly chunks: JavaObject[][] = [];
+  /** The storage of long byte arrays, which a String shares with its copies and with each `value` read from it. */
+  private readonly longBytes = new Set<JavaArray["d"]>();
   private scanned: number = 0;
   private readonly shapes = new Map<JavaClass, Shape>();
 
@@ -95,18 +102,29 @@ export class Marker {
       this.javaBytes += 8 * depth;
       this.engineBytes += 2 * (LIST_BYTES + 12 * depth);
     }
+    if (shape.arrayClass !== undefined) this.countElements(shape.arrayClass, object as JavaString);
     const { keys } = shape;
     for (let i = 0; i < keys.length; i++) this.mark((object as unknown as Slots)[keys[i]] as Ref);
   }
 
   private scanArray(array: JavaArray): void {
-    const bytes = arrayBytes(array.c, array.n);
+    this.engineBytes += ARRAY_HEADER_BYTES;
+    this.countElements(array.c, array);
+    if (array.c.elementCode !== ElementCode.Reference) return;
+    const { d } = array as ObjectArray;
+    for (let i = 0; i < d.length; i++) this.mark(d[i]);
+  }
+
+  /** Counts an array of the class `cls`, but for its object in the engine. */
+  private countElements(cls: JavaClass, array: JavaArray): void {
+    if (cls.elementCode === ElementCode.Byte && array.n > MAX_SLICE_BYTES) {
+      if (this.longBytes.has(array.d)) return;
+      this.longBytes.add(array.d);
+    }
+    const bytes = arrayBytes(cls, array.n);
     this.javaBytes += bytes;
-    this.engineBytes += engineArrayBytes(array.c, array.n);
-    if (array.c.elementCode === ElementCode.Reference) {
-      const { d } = array as ObjectArray;
-      for (let i = 0; i < d.length; i++) this.mark(d[i]);
-    } else if (isSlice(array)) {
+    this.engineBytes += engineArrayBytes(cls, array.n) - ARRAY_HEADER_BYTES;
+    if (cls.elementCode !== ElementCode.Reference && isSlice(array)) {
       this.slabs.add(array.d as PrimitiveStorage);
       this.sliceBytes += bytes;
     }

@@ -154,7 +154,7 @@ class CallTranslation {
             : doubleOfBits(constant, constantHigh);
       },
       classOf: (index) => writer.facts[writer.uses[index].register].cls,
-      load: (index, ...path) => writer.load(writer.uses[index], ...path),
+      load: (index, property) => writer.load(writer.uses[index], property),
       name: (value) => writer.unit.constant(value),
       temporary: () => writer.unit.temporary(),
       leaveIf: (condition) => writer.check(condition),

@@ -8,6 +8,7 @@ import { LENGTH, OFFSET, STORAGE, propertyOf } from "../runtime/properties.js";
 import { NARROWING, type Field } from "../runtime/field.js";
 import { ClassState, ElementCode, superKey, type JavaClass } from "../runtime/java-class.js";
 import type { Layout } from "../runtime/layout.js";
+import { isStringValue, type StringLayout } from "../runtime/string-layout.js";
 import { highRegisterOf, lowRegisterOf } from "../runtime/values.js";
 import { literalValue } from "../arithmetic/rules.js";
 import { declaredFact, elementFact, isFinal } from "./declared-types.js";
@@ -54,11 +55,11 @@ export function newInstance(writer: Writer, cls: JavaClass): void {
   const { unit } = writer;
   const { heap } = unit.vm;
   const layout = cls.layout as Layout;
-  const name = unit.constant(cls);
+  const name = (value: unknown): string => unit.constant(value);
   writer.allocated += layout.byteSize;
   if (heap.tracks(cls)) unit.effects++;
   const source =
-    heap.tracks(cls) || !layout.isLiteral ? `${unit.constant(heap)}.allocate(${name})` : layout.source(cls, name);
+    heap.tracks(cls) || !layout.isLiteral ? `${name(heap)}.allocate(${name(cls)})` : layout.source(cls, name);
   writer.result("L", source, Fact.ofInstance(cls));
 }
 
@@ -172,6 +173,22 @@ function isConstant(field: Field): boolean {
   return owner.descriptor !== "Ljava/lang/System;" && field.word !== null;
 }
 
+const ARRAY_PARTS = [LENGTH, STORAGE, OFFSET];
+
+// These two do as the field's accessor does, which V8 would not always inline. An array that stays local costs nothing.
+
+function getStringValue(writer: Writer, { arrayClass }: StringLayout): void {
+  const parts = ARRAY_PARTS.map((part) => `${part.key}:${writer.load(writer.uses[0], part)}`);
+  writer.result("L", `{c:${writer.unit.constant(arrayClass)},h:0,${parts.join()}}`, Fact.ofInstance(arrayClass));
+}
+
+function putStringValue(writer: Writer, string: string): void {
+  const [array] = writer.uses;
+  writer.checkNonNull(array);
+  writer.loop?.noteChange("anything");
+  for (const { key } of ARRAY_PARTS) writer.emit(`${string}.${key}=${writer.read(array)}.${key};`);
+}
+
 export function getField(writer: Writer, field: Field): void {
   const { letter } = field;
   if (isConstant(field)) {
@@ -182,6 +199,7 @@ export function getField(writer: Writer, field: Field): void {
     return;
   }
   const holder = holderOf(writer, field);
+  if (isStringValue(field)) return getStringValue(writer, field.owner.layout as StringLayout);
   const place = `${holder}.${field.key}`;
   // A word's slot can hold anything, so `|0` is how V8 learns that this one is an int32.
   if (letter === "J") return writer.result(letter, [`${place}|0`, `${holder}.${field.highKey}|0`]);
@@ -190,12 +208,13 @@ export function getField(writer: Writer, field: Field): void {
   const value = field.isStatic ? place : writer.load(writer.uses[0], property);
   if (letter !== "L") return writer.result(letter, `${value}|0`);
   const fact = declaredFact(writer, field.type);
-  if (!field.isStatic) fact.invariant = writer.invariantOf(writer.uses[0], [property]);
+  if (!field.isStatic) fact.invariant = writer.invariantOf(writer.uses[0], property);
   writer.result(letter, value, fact);
 }
 
 export function putField(writer: Writer, field: Field): void {
   const holder = holderOf(writer, field);
+  if (isStringValue(field)) return putStringValue(writer, holder);
   const [word, high] = writer.operands();
   writer.loop?.noteChange(field);
   const [unusedBits, isSigned] = NARROWING[field.letter] ?? [0, true];

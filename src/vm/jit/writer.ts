@@ -109,16 +109,15 @@ export class Writer {
   }
 
   /** The Invariant for what these properties lead to from an operand, if there can be one. */
-  invariantOf({ register }: Use, path: readonly Property[]): Invariant | undefined {
+  invariantOf({ register }: Use, property: Property): Invariant | undefined {
     const { invariant } = this.facts[register];
-    if (invariant?.loop !== this.loop) return undefined;
-    return path.reduce((holder, property) => holder?.loop.load(holder, property), invariant);
+    return invariant?.loop === this.loop ? invariant?.loop.load(invariant, property) : undefined;
   }
 
-  /** An expression for what these properties lead to from an operand. */
-  load(use: Use, ...path: readonly Property[]): string {
-    const inPlace = [this.read(use), ...path.map(({ key }) => key)].join(".");
-    const invariant = this.invariantOf(use, path);
+  /** An expression for a property of an operand. */
+  load(use: Use, property: Property): string {
+    const inPlace = `${this.read(use)}.${property.key}`;
+    const invariant = this.invariantOf(use, property);
     return invariant?.loop.expression(invariant, inPlace) ?? inPlace;
   }
 

@@ -202,10 +202,10 @@ export class Arrays {
     return copy;
   }
 
-  /** Moves a slice to the current slab, so that its old one can go. */
-  relocate(array: JavaArray): void {
-    const { d, o } = this.clone(array);
-    Object.assign(array, { d, o });
+  /** Moves a slice to the current slab, so that its old one can go. `holder` is an array of `cls`, or a String. */
+  relocate(cls: JavaClass, holder: JavaArray): void {
+    const { d, o } = this.clone({ c: cls, h: 0, n: holder.n, d: holder.d, o: holder.o });
+    Object.assign(holder, { d, o });
   }
 }
 

@@ -7,7 +7,7 @@ import type { JavaObject } from "./values.js";
 /** An object seen by its field keys. */
 export type Slots = Record<string, unknown>;
 
-const WORD_COUNTS = [0, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64];
+const WORD_COUNTS = [0, 2, 4, 6, 8, 10, 12, 16, 24, 32, 48, 64];
 /** Above the standard sizes, a shape grows in steps of this many words. */
 const WORD_STEP = 32;
 
@@ -93,11 +93,6 @@ export class Layout {
     return (this.factory ?? this.settle(cls))(cls, this.initialWords);
   }
 
-  /** A function of the class's own that does as `allocate`, and that V8 can inline. */
-  allocatorOf(cls: JavaClass): () => JavaObject {
-    return (new Function("c", `return()=>(${this.source(cls, "c")})`) as (c: JavaClass) => () => JavaObject)(cls);
-  }
-
   /** A new object with the same fields. */
   copy(object: JavaObject): JavaObject {
     if (!this.isLiteral) return Object.assign(this.allocate(object.c), object, { h: 0 });
@@ -112,10 +107,10 @@ export class Layout {
     return this.copier(object);
   }
 
-  /** JavaScript that allocates an instance, given an expression for its class. */
-  source(cls: JavaClass, classExpression: string): string {
+  /** JavaScript that allocates an instance, given a way to name values. */
+  source(cls: JavaClass, name: (value: unknown) => string): string {
     if (this.factory === undefined) this.settle(cls);
-    return literal(classExpression, this.initialWords.map(String), new Array<string>(this.realCount).fill("0"));
+    return literal(name(cls), this.initialWords.map(String), new Array<string>(this.realCount).fill("0"));
   }
 
   /** Shows V8 every kind of value a slot will hold. Learning them later would throw compiled code away. */

@@ -11,6 +11,7 @@ import type { Loader } from "./loader.js";
 import { Method } from "./method.js";
 import { Native, type NativeDefinition } from "./native.js";
 import { NewException } from "./routine.js";
+import { StringLayout } from "./string-layout.js";
 
 export interface MethodDescription {
   readonly name: string;
@@ -58,7 +59,8 @@ class FieldPlacer {
     const { cls } = this;
     const inherited = cls.superclass?.layout;
     const addsNothing = inherited?.words.length === this.words.length && inherited.realCount === this.realCount;
-    cls.layout = addsNothing ? inherited : new Layout(this.words, this.realCount);
+    if (cls.loader.isBoot && cls.descriptor === "Ljava/lang/String;") cls.layout = new StringLayout(cls, this.words);
+    else cls.layout = addsNothing ? inherited : new Layout(this.words, this.realCount);
     cls.instanceFields = this.instanceFields;
     cls.staticFields = this.staticFields;
   }

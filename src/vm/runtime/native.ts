@@ -56,8 +56,8 @@ export interface CallSite {
   constant(index: number): Word | undefined;
   /** A class that `args[index]` is known to be an instance of, unless it is null. */
   classOf(index: number): JavaClass | undefined;
-  /** An expression for what these properties lead to from `args[index]`, which a loop may load just once. */
-  load(index: number, ...path: readonly Property[]): string;
+  /** An expression for a property of `args[index]`, which a loop may load just once. */
+  load(index: number, property: Property): string;
   /** An expression for any JavaScript value. No text from an input may get into the code by another way. */
   name(value: unknown): string;
   /** A new variable. */

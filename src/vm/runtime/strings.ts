@@ -3,7 +3,8 @@ import { stringOfCodeUnits } from "../../java/mutf8.js";
 import type { Vm } from "../vm.js";
 import type { JavaClass } from "./java-class.js";
 import type { Slots } from "./layout.js";
-import type { ByteArray, JavaObject, Ref } from "./values.js";
+import { setBytes, type JavaString } from "./string-layout.js";
+import type { JavaObject, Ref } from "./values.js";
 
 const enum Coder {
   Latin1,
@@ -12,8 +13,7 @@ const enum Coder {
 
 export class Strings {
   readonly stringClass: JavaClass;
-  /** The keys of String's `value` and `coder` fields. */
-  readonly valueKey: string;
+  /** The key of String's `coder` field. */
   readonly coderKey: string;
   /** Interned strings that code or the VM may refer to. */
   readonly permanent = new Map<string, JavaObject>();
@@ -22,7 +22,6 @@ export class Strings {
 
   constructor(private readonly vm: Vm) {
     this.stringClass = vm.boot.load("Ljava/lang/String;");
-    this.valueKey = this.stringClass.field("value").key;
     this.coderKey = this.stringClass.field("coder").key;
   }
 
@@ -41,7 +40,7 @@ export class Strings {
       }
     }
     const string = this.stringClass.allocate();
-    (string as unknown as Slots)[this.valueKey] = bytes;
+    setBytes(string as JavaString, bytes);
     (string as unknown as Slots)[this.coderKey] = coder;
     return string;
   }
@@ -52,15 +51,14 @@ export class Strings {
 
   /** The characters of a String. */
   text(string: JavaObject): string {
-    const { d, o, n } = (string as unknown as Slots)[this.valueKey] as ByteArray;
+    const { d, o, n } = string as JavaString;
     const bytes = new Uint8Array(d.buffer, d.byteOffset + o, n);
     if ((string as unknown as Slots)[this.coderKey] === Coder.Latin1) return stringOfCodeUnits(bytes);
     return stringOfCodeUnits(new Uint16Array(bytes.slice().buffer));
   }
 
   length(string: JavaObject): number {
-    const slots = string as unknown as Slots;
-    return (slots[this.valueKey] as ByteArray).n >> (slots[this.coderKey] as Coder);
+    return (string as JavaString).n >> ((string as unknown as Slots)[this.coderKey] as Coder);
   }
 
   nullableText(string: Ref): string | null {

@@ -30,4 +30,8 @@ test("hprof-conv converts the dump, with the program's objects in it", () => {
   const converted = readFileSync(`${folder}/converted.hprof`);
   expect(converted.toString("latin1", 0, 18)).toBe("JAVA PROFILE 1.0.2");
   expect(converted.includes(Buffer.from("000000010b0123456789abcdef", "hex"))).toBe(true);
+  // A byte[] is its id, a stack trace, its length, type 8 and the bytes. A String has that id as its last field.
+  const at = converted.indexOf("\0\0\0\x09\x08KEPT TEXT");
+  expect(at).toBeGreaterThan(0);
+  expect(converted.subarray(at - 13, at - 9)).toEqual(converted.subarray(at - 8, at - 4));
 });

@@ -1,7 +1,7 @@
 import android.os.Debug;
 
 public class Traced {
-  static Object[] kept = {new long[] {0x0123456789abcdefL}, new Traced()};
+  static Object[] kept = {new long[] {0x0123456789abcdefL}, new Traced(), "kept text".toUpperCase()};
 
   static int fib(int n) {
     return n < 2 ? n : fib(n - 1) + fib(n - 2);
