@@ -2,7 +2,6 @@
 import { Op, type Body, type Step } from "../interpreter/body.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Entry, Method } from "../runtime/method.js";
-import type { Scheduler } from "../runtime/scheduler.js";
 import type { Word } from "../runtime/values.js";
 import type { Vm } from "../vm.js";
 import { nativeAdapter } from "./adapters.js";
@@ -25,8 +24,6 @@ const FEW_CALLS = 8;
 const SHORT_LENGTH = 16;
 /** How often code may leave for its cold parts before it is compiled again; it doubles each time. */
 const COLD_EXITS = 24;
-/** One such exit is forgiven in this many ticks. Compiling again has V8 optimise all the callers again too. */
-const TICKS_PER_COLD_EXIT = 2_000_000;
 /** What compiling one instruction costs. */
 const COMPILING_TICKS = 20_000;
 /** Until it has compiled this many functions, the JIT's own code is not worth optimising. */
@@ -111,7 +108,7 @@ export class Jit {
     const compilation = compilationOf(method);
     compilation.refused ||= code.registers * code.units.length > MAX_AREA;
     if (compilation.refused || this.vm.watchers.length > 0) return;
-    const installed = new InstalledCode(this.vm.scheduler, compilation, set);
+    const installed = new InstalledCode(compilation, set);
     let compiled: Compiled<Function> | undefined;
     try {
       const work = (): typeof compiled => compile(compilation.analysis ?? new Analysis(body), installed.onCold);
@@ -189,24 +186,19 @@ export class Jit {
 }
 
 class InstalledCode implements Code {
-  private readonly patience: number;
-  /** When, in the scheduler's ticks, all its cold exits so far will have been forgiven. */
-  private forgivenAt: number = 0;
+  private coldExitsLeft: number;
   /** The sets that it is in, until it is discarded. */
   private memberships: Set<Code>[] = [];
 
   constructor(
-    private readonly scheduler: Scheduler,
     private readonly compilation: Compilation,
     private readonly set: (run: undefined) => void,
   ) {
-    this.patience = (COLD_EXITS << Math.min(compilation.generation, 16)) * TICKS_PER_COLD_EXIT;
+    this.coldExitsLeft = COLD_EXITS << Math.min(compilation.generation, 16);
   }
 
   readonly onCold = (): void => {
-    const now = this.scheduler.ticksSpent;
-    this.forgivenAt = Math.max(this.forgivenAt, now) + TICKS_PER_COLD_EXIT;
-    if (this.forgivenAt - now > this.patience) this.discard();
+    if (--this.coldExitsLeft === 0) this.discard();
   };
 
   dependOn(dependents: Set<Code>): void {

@@ -33,8 +33,6 @@ export class Scheduler {
   private readonly freeIds: number[] = [];
   /** The length of the current time slice. */
   private sliceTicks: number = 0;
-  /** What the slices before it have spent. */
-  private earlierTicks: number = 0;
   private lastId: number = 0;
 
   constructor(private readonly vm: Vm) {}
@@ -147,11 +145,6 @@ export class Scheduler {
     return position < 0 ? undefined : runnable.splice(position, 1)[0];
   }
 
-  /** How long the VM has run, by the count of ticks. */
-  get ticksSpent(): number {
-    return this.earlierTicks + this.sliceTicks - this.vm.state.ticks;
-  }
-
   /** Runs one time slice, and tells whether any thread could run. */
   private runSlice(): boolean {
     const { state, executor, heap, host } = this.vm;
@@ -168,7 +161,6 @@ export class Scheduler {
       Math.max(untilDeadline, SHARED_SLICE / 4),
       heap.allowance,
     );
-    this.earlierTicks = this.ticksSpent;
     state.ticks = this.sliceTicks = slice | 0;
     state.thread = thread;
     state.lock = thinLockOf(thread);
