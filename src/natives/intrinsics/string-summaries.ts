@@ -5,11 +5,11 @@
 //   byte 11         its length in bytes plus one, up to 127; and the coder in the top bit
 //
 // That settles most comparisons, and all work on a short string, without a loop. Words are little-endian.
-import { LARGE_ARRAY_BYTES, copyBytes, setBytes, withView } from "../../vm/index.js";
-import type { ByteArray, ByteStorage, FastNative, JavaClass, JavaObject, JavaString, Vm } from "../../vm/index.js";
-import type { StringLayout } from "../../vm/index.js";
+import { LARGE_ARRAY_BYTES, copyBytes, withView } from "../../vm/index.js";
+import type { ByteArray, ByteStorage, CharArray, FastNative, JavaClass, JavaObject } from "../../vm/index.js";
+import type { JavaString, StringLayout, Vm } from "../../vm/index.js";
 import { holds } from "./arrays.js";
-import { firstSet, hashOfBytes, hashOfWord, mismatchOfBytes } from "./byte-runs.js";
+import { firstSet, hashOfBytes, hashOfWord, mismatchOfBytes, narrow } from "./byte-runs.js";
 
 const SHORT = 11;
 /** The longest length that a summary tells from longer ones. */
@@ -33,10 +33,11 @@ type Text = JavaString & Record<string, number>;
 
 const lengthIn = (lastWord: number): number => ((lastWord >> 24) & 127) - 1;
 
-type StringOperations = Record<"equals" | "compareTo" | "computeHash" | "newLatin1", FastNative>;
+type StringOperations = Record<"equals" | "compareTo" | "computeHash" | "newLatin1" | "takeChars", FastNative>;
 
 export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperations {
-  const { arrays, state } = vm;
+  const { state } = vm;
+  const { byteSlab } = vm.arrays;
   const coderKey = stringClass.field("coder").key;
   const [first, second, last] = [0, 1, 2].map((word) => stringClass.field(`summary${word}`).key);
 
@@ -128,9 +129,8 @@ export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperatio
     if (!holds(source, from, count) || count >= LARGE_ARRAY_BYTES || state.exhausted) return undefined;
     if (count === 0) return (empty ??= vm.strings.intern(""));
     const text = new shape(stringClass) as Text;
-    const value = arrays.newShortBytes(count);
-    const { d, o } = value;
-    setBytes(text, value);
+    byteSlab.giveBytes(text, count);
+    const { d, o } = text;
     state.spend(byteSize);
     if (count > SHORT || o >= d.length - SHORT) {
       copyBytes(source.d, (source.o + from) | 0, d, o, count);
@@ -144,5 +144,20 @@ export function stringOperations(vm: Vm, stringClass: JavaClass): StringOperatio
     return text;
   }
 
-  return { equals, compareTo, computeHash, newLatin1 };
+  /** The constructor from chars: Latin-1 if they allow it, and else UTF-16. */
+  function takeChars(text: Text, source: CharArray | null, from: number, count: number): number | undefined {
+    if (!holds(source, from, count) || count >= LARGE_ARRAY_BYTES >> 1 || state.exhausted) return undefined;
+    const start = (source.o + from) | 0;
+    state.spend(count);
+    byteSlab.giveBytes(text, count);
+    if (narrow(source.d, start, text.d, text.o, count, 0xff) === count) return 0;
+    byteSlab.giveBytes(text, 2 * count);
+    text[coderKey] = 1;
+    const { d: chars } = source;
+    const { d, o } = text;
+    for (let i = 0; i < count; i++) d.view.setUint16((o + 2 * i) | 0, chars[(start + i) | 0], true);
+    return 0;
+  }
+
+  return { equals, compareTo, computeHash, newLatin1, takeChars };
 }

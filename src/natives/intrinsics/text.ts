@@ -21,9 +21,10 @@ const charOf = ([low, high]: readonly string[]): string => `${low}&255|(${high}&
 
 /** The Java code's profile says what all strings have been. Written in line, each call learns of its own. */
 export const stringIntrinsics: Natives = (vm, _library, cls) => {
-  const { equals, compareTo, computeHash } = stringOperations(vm, cls);
+  const { equals, compareTo, computeHash, takeChars } = stringOperations(vm, cls);
   const coder = propertyOf(cls.field("coder"));
   return {
+    "<init>([CIILjava/lang/Void;)V": { fast: takeChars },
     equals: {
       isPure: true,
       expand: ({ args: [self, other], name }) => `${self}===${other}?1:${name(equals)}(${self},${other})|0`,

@@ -5,11 +5,12 @@ import { copyBytes, copyElements, copyReferences } from "./copying.js";
 import { ElementCode, type JavaClass } from "./java-class.js";
 import { NewException } from "./routine.js";
 import type { ExecutionState } from "./state.js";
+import { setBytes, type JavaString } from "./string-layout.js";
 import { highOfLong, longOfWords, lowOfLong, withView } from "./values.js";
 import type { ByteArray, ByteStorage, JavaArray, ObjectArray, PrimitiveStorage, Ref, Value } from "./values.js";
 
 export const SLAB_BYTES = 8192;
-export const MAX_SLICE_BYTES = 1024;
+export const MAX_SLICE_BYTES = 2048;
 /** What the array object itself takes. */
 export const ARRAY_HEADER_BYTES = 64;
 /** From this size on, an allocation is checked against the heap limit before it is tried. */
@@ -69,6 +70,15 @@ export class Slab {
     return { c: cls, h: 0, n: length, d: this.storage, o: start };
   }
 
+  /** Gives a String zeroed bytes from a slab of bytes, without the array object, which is over half its own size. */
+  giveBytes(string: JavaString, length: number): void {
+    const start = this.used;
+    const end = start + length;
+    if (end > this.size) return setBytes(string, this.allocateOutside(string.c, length) as ByteArray);
+    this.used = end;
+    setBytes(string, { n: length, d: this.storage as ByteStorage, o: start });
+  }
+
   /** A longer array that takes over the elements of `array`, if the slab has room right after them. */
   extend<Extended extends JavaArray>({ c, n, d, o }: Extended, length: number): Extended | undefined {
     const end = o + length * this.scale;
@@ -123,7 +133,7 @@ export function referencesFrom(cls: JavaClass, { n, d }: ObjectArray, start: num
 
 export class Arrays {
   private readonly slabs: readonly (Slab | undefined)[];
-  private readonly byteSlab: Slab;
+  readonly byteSlab: Slab;
   private byteArrayClass: JavaClass | undefined = undefined;
 
   constructor(private readonly vm: Vm) {

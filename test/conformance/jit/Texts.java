@@ -15,7 +15,7 @@ import support.Edges;
 /** Strings that share long beginnings, at the lengths where the VM's ways of comparing and copying them change. */
 public class Texts {
   static final String[] ALPHABETS = {"ab", "\0a", "\0\u007f\u0080\u00ff", "a\0\u0100\u6100\uffff"};
-  static final int[] LONG = {63, 95, 96, 124, 125, 126, 127, 128, 200, 1030};
+  static final int[] LONG = {63, 95, 96, 124, 125, 126, 127, 128, 200, 2060};
 
   static String text(Random random, int length, String alphabet) {
     char[] chars = new char[length];
@@ -57,6 +57,18 @@ public class Texts {
     return Arrays.deepHashCode(blanks) + Arrays.hashCode(String.join("", parts).toCharArray()) + Arrays.hashCode(parts);
   }
 
+  /** A part of an array, which may lie outside it, and which the array's later changes must not reach. */
+  static long part(String one, String other) {
+    char[] chars = (one + other).toCharArray();
+    try {
+      String part = new String(chars, one.length() / 2 - 1, other.length() + 3);
+      Arrays.fill(chars, '?');
+      return part.hashCode() + part.compareTo(one) + (part.equals(new StringBuilder(part).toString()) ? 1 : 0);
+    } catch (StringIndexOutOfBoundsException outside) {
+      return outside.getMessage().hashCode();
+    }
+  }
+
   static Checksum decimals() {
     Checksum sum = new Checksum();
     for (long edge : Edges.LONGS) sum.add(("<" + edge + Long.toString(-edge)).hashCode());
@@ -68,19 +80,20 @@ public class Texts {
 
   public static void main(String[] args) {
     show(pairs(String::compareTo), pairs((a, b) -> a.equals(b) ? 1 : 0), pairs((a, b) -> a.hashCode()));
-    // expect: 9167f831 17769841 3ddbc0fd
+    // expect: faf34d38 dbe3c4fb 28bea283
     show(pairs((a, b) -> a.equals(b) ? new String(a).compareTo(b) : a.hashCode() + new String(a).hashCode()));
-    // expect: 19b5b9b0
+    // expect: 4aa036ce
     show(pairs(String::indexOf), pairs((a, b) -> (a + b).indexOf(b, 1)), pairs((a, b) -> b.indexOf(a, Integer.MAX_VALUE)));
-    // expect: 5fb873de 428ffe45 cadf1291
+    // expect: b88fe8d fbe8d943 7d4aa97f
     show(pairs((a, b) -> a.indexOf(b.isEmpty() ? 0x80 : b.charAt(b.length() - 1), b.length() / 2)));
-    // expect: b302e5b3
+    // expect: ee34582a
     show(pairs((a, b) -> Arrays.hashCode(a.getBytes(UTF_8)) + Arrays.hashCode(a.toCharArray())));
-    // expect: 96f45f5a
+    // expect: fcb27ce8
     show(pairs((a, b) -> new String((a + b).getBytes(ISO_8859_1), UTF_8).hashCode()));
-    // expect: 8d7b0ed2
+    // expect: ffe0b3c2
     show(pairs((a, b) -> US_ASCII.encode(CharBuffer.wrap((a + b).toCharArray())).hashCode()));
-    // expect: 5567594a
-    show(pairs(Texts::built), neighbours(), decimals()); // expect: 302b14d3 -1100925057 1c5c2b8
+    // expect: 98fe26ef
+    show(pairs(Texts::built), neighbours(), decimals()); // expect: b4abe1b7 -1100925057 1c5c2b8
+    show(pairs(Texts::part)); // expect: d23fe846
   }
 }
