@@ -21,6 +21,9 @@ const programs = (): string => compileJava(join(ROOT, "test/interop/platform/pro
 
 test.each(["Crowd", "PublicKeys", "Xml"])("%s", (name) => expectAgreement(programs(), name));
 
+test("reads of 2,000 random XML documents, before and after their nodes are made", () =>
+  expectAgreement(programs(), "DomReads", "2000"));
+
 test("TLS between threads, and the host's trusted roots", () => {
   const flags = "-genkeypair -keyalg EC -dname CN=localhost -validity 9999 -storepass secret -keystore".split(" ");
   const folder = cachedFolder("key-store", (draft) =>
