@@ -28,7 +28,11 @@ const LIBRARY = [
   "Templates", "Timetables", "Tokens", "Transcoding",
 ];
 /** These are library-heavy too. Nothing is tuned on these, so that they show what other programs can expect. */
-const UNTUNED = ["Dependencies", "Mail", "Orders", "Readings", "Revisions", "Spelling"];
+// prettier-ignore
+const UNTUNED = [
+  "Backups", "Bookings", "Dependencies", "Folders", "Mail", "Orders", "Playlists", "Readings", "Revisions", "Settings",
+  "Spelling", "Tags",
+];
 
 const ALL = filesUnder(WORKLOADS, ".java")
   .filter((path) => readFileSync(path, "utf8").includes(" implements Workload "))
