@@ -15,10 +15,29 @@ const harness = (vm: CommandLine, workload: string): CommandLine => [...vm, "wor
 
 const command = (workload: string): CommandLine => harness(dalvikvm([dx(compileJava(WORKLOADS))]), workload);
 
-function time(command: CommandLine): { checksum: string; first: number; warm: number } {
+interface Timing {
+  readonly checksum: string;
+  /** In milliseconds, as `warm` is. */
+  readonly first: number;
+  readonly warm: number;
+}
+
+function time(command: CommandLine): Timing {
   const [, checksum, , first, , warm] = run(command).split(" ");
   return { checksum, first: Number(first) / 1e6, warm: Number(warm) / 1e6 };
 }
+
+/** A shared core can run at half speed for longer than a process lasts, so each VM has several turns. */
+const TURNS = 3;
+
+function takeTurn(workload: string): { judge: Timing; ours: Timing } {
+  const judge = time(harness(hotspot([compileJava(WORKLOADS)]), workload));
+  const ours = time(command(workload));
+  checkAgreement(workload, judge.checksum, ours.checksum);
+  return { judge, ours };
+}
+
+const fastest = (timings: readonly Timing[]): Timing => timings.reduce((a, b) => (b.warm < a.warm ? b : a));
 
 /** Their time goes on the class library rather than on their own code. */
 // prettier-ignore
@@ -45,9 +64,9 @@ const section = (name: string, title: string, items: readonly string[]): Section
   run(workloads) {
     const print = startTable(title, ["Workload", "HotSpot ms", "Ours ms", "Ratio", "First round, ratio"]);
     const ratios = workloads.map((workload) => {
-      const judge = time(harness(hotspot([compileJava(WORKLOADS)]), workload));
-      const ours = time(command(workload));
-      checkAgreement(workload, judge.checksum, ours.checksum);
+      const turns = Array.from({ length: TURNS }, () => takeTurn(workload));
+      const judge = fastest(turns.map((turn) => turn.judge));
+      const ours = fastest(turns.map((turn) => turn.ours));
       const ratio = ours.warm / judge.warm;
       print(workload, judge.warm.toFixed(1), ours.warm.toFixed(1), times(ratio), times(ours.first / judge.first));
       return ratio;
